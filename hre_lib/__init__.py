@@ -1,0 +1,43 @@
+"""Heuristic Rating Estimation: rank alternatives from pairwise comparisons and known weights.
+
+>>> import hre_lib as hre
+>>> C = hre.Comparisons.from_pairs({("tea", "wine"): 3, ("water", "tea"): 8})
+>>> round(hre.solve(hre.Problem(C, references={"water": 24}))["wine"], 9)
+1.0
+
+``exact``, ``plots`` and ``explorers`` need optional packages, and load on first use.
+"""
+
+import importlib
+from types import ModuleType
+
+from . import arithmetic, examples, geometric, inconsistency, priorities, spectral
+from .comparisons import Comparisons
+from .conditions import Condition, Diagnosis, diagnose
+from .errors import InputError, NoSolutionError
+from .methods import solve
+from .problem import Problem, Ranking
+
+__all__ = [
+    "Comparisons",
+    "Condition",
+    "Diagnosis",
+    "InputError",
+    "NoSolutionError",
+    "Problem",
+    "Ranking",
+    "arithmetic",
+    "diagnose",
+    "examples",
+    "geometric",
+    "inconsistency",
+    "priorities",
+    "solve",
+    "spectral",
+]
+
+
+def __getattr__(name: str) -> ModuleType:
+    if name in {"exact", "explorers", "plots"}:
+        return importlib.import_module(f"{__name__}.{name}")
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,133 @@
+"""From what people write in a cell to a positive, reciprocal matrix with nan for gaps."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ._graph import Array
+from .errors import InputError
+
+Place = Callable[[int, int], str]
+"""Says where entry (i, j) stands, for an error message."""
+
+ROUNDING = 0.05
+"""How far from 1 the product c_ij c_ji may be and still count as a rounded reciprocal."""
+
+_GAPS = {"", "?", "-", "–", "—", "na", "n/a", "nan", "<na>", "none"}
+_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[+-]?inf(?:inity)?"
+_RATIO = re.compile(rf"({_NUMBER})(?:\s*[/:⁄∕]\s*({_NUMBER}))?")
+_LARGEST = 1e300
+
+
+def number(value: Any) -> float:
+    """One entry as a float, nan for a gap. Raises ValueError with the reason."""
+    if value is None:
+        return math.nan
+    if isinstance(value, bool | np.bool_ | complex | np.complexfloating):
+        raise ValueError("is not a real number")
+    if not isinstance(value, str):
+        try:
+            return float(value)
+        except OverflowError:
+            return math.inf
+        except (TypeError, ValueError):
+            pass  # the gap markers of pandas and SymPy are recognised by their text
+    text = str(value).strip().casefold().replace("−", "-")
+    if text in _GAPS:
+        return math.nan
+    if len(text) == 1 and unicodedata.name(text, "").startswith("VULGAR FRACTION"):
+        return unicodedata.numeric(text)
+    match = _RATIO.fullmatch(text)
+    if not match:
+        raise ValueError("is not a number, a fraction such as 1/3, or a gap such as ?")
+    top, bottom = float(match[1]), float(match[2] or 1)
+    if bottom == 0:
+        raise ValueError("divides by zero")
+    result = top / bottom
+    # 0 and nan mean a gap, so a ratio must not turn into either by underflow or by inf/inf.
+    is_zero = not re.search("[1-9]", match[1].partition("e")[0])
+    if math.isnan(result) or (result == 0 and not is_zero):
+        raise ValueError("is too extreme for a floating-point number")
+    return result
+
+
+def square_rows(matrix: Any) -> Any:
+    """The matrix as a sequence of n rows of n cells."""
+    if isinstance(matrix, np.ndarray) and matrix.ndim == 2 and matrix.dtype.kind in "fiu":
+        rows = np.ma.filled(matrix.astype(float), np.nan).view(np.ndarray)
+    else:
+        rows = _as_list(matrix.tolist() if hasattr(matrix, "tolist") else matrix, "The matrix")
+        rows = [_as_list(row, f"Row {i + 1}") for i, row in enumerate(rows)]
+    if len(rows) == 0:
+        raise InputError("The matrix is empty.")
+    for i, row in enumerate(rows):
+        if len(row) != len(rows):
+            raise InputError(
+                f"The matrix is not square: it has {len(rows)} rows, "
+                f"but row {i + 1} has {len(row)} entries."
+            )
+    return rows
+
+
+def _as_list(items: Any, what: str) -> list[Any]:
+    if isinstance(items, str | bytes | dict | set) or not hasattr(items, "__iter__"):
+        raise InputError(
+            f"{what} must be a list or an array, not {type(items).__name__}. "
+            "For a file use read, and for a dict of pairs Comparisons.from_pairs."
+        )
+    return list(items)
+
+
+def entry(value: Any, place: Place, i: int, j: int) -> float:
+    """Like ``number``, with an InputError that names the cell."""
+    try:
+        return number(value)
+    except ValueError as error:
+        raise InputError(f"The entry {value!r} in {place(i, j)} {error}.") from None
+
+
+def numbers(rows: Any, place: Place) -> Array:
+    """The result of ``square_rows`` as floats."""
+    if isinstance(rows, np.ndarray):
+        return rows
+    C = np.empty((len(rows), len(rows)))
+    for i, row in enumerate(rows):
+        C[i] = [entry(value, place, i, j) for j, value in enumerate(row)]
+    return C
+
+
+def make_reciprocal(C: Array, place: Place) -> Array:
+    """Check C and, in place, turn 0 into a gap, fill in a missing half and mend rounding."""
+    diagonal = C.diagonal()
+    for i in np.flatnonzero((np.abs(diagonal - 1) > 1e-12))[:1]:
+        raise InputError(
+            f"The diagonal entry in {place(i, i)} is {diagonal[i]:g}. It must be 1, "
+            "since it compares an alternative with itself."
+        )
+    np.fill_diagonal(C, 1)
+    C[C == 0] = np.nan
+    for i, j in np.argwhere((C > _LARGEST) | (C < 1 / _LARGEST))[:1]:
+        fault = "negative" if C[i, j] < 0 else "infinite" if np.isinf(C[i, j]) else "too extreme"
+        raise InputError(
+            f"The entry {C[i, j]:g} in {place(i, j)} is {fault}. "
+            "A comparison is a positive ratio, between 1e-300 and 1e300."
+        )
+    with np.errstate(over="ignore"):
+        error = np.abs(C * C.T - 1)
+    for i, j in np.argwhere(error > ROUNDING + 1e-12)[:1]:
+        raise InputError(
+            f"The entries {C[i, j]:g} in {place(i, j)} and {C[j, i]:g} in {place(j, i)} are not "
+            f"reciprocal: their product should be 1, give or take {ROUNDING:.0%}. "
+            "Correct one of them, or leave one empty."
+        )
+    # Pairs that are reciprocal to the last digit stay as they are, so saving and loading is exact.
+    rounded = error > 2 * np.finfo(float).eps
+    del error
+    C[rounded & (C == C.T)] = 1
+    give_way = np.isnan(C) | (rounded & (C < C.T))
+    np.copyto(C, 1 / C.T, where=give_way)
+    return C

@@ -1,0 +1,69 @@
+"""Made-up problems from a seed."""
+
+import math
+
+import numpy as np
+
+from ._graph import Array
+from .comparisons import Comparisons
+from .errors import InputError
+from .problem import Problem
+
+
+def random_pattern(n: int, seed: int = 0) -> tuple[Array, Array]:
+    """Made-up true weights between 1 and 9, and antisymmetric standard normal noise e_ij.
+
+    With one seed, a smaller n gives the leading part of what a larger n gives.
+
+    >>> w, e = random_pattern(4, seed=1)
+    >>> bool((e == -e.T).all() and (w[:3] == random_pattern(3, seed=1)[0]).all())
+    True
+    """
+    _require_whole("n", n, 1)
+    _require_whole("seed", seed, 0)
+    weights = 9 ** np.random.default_rng([seed, 0]).random(n)
+    noise = np.zeros((n, n))
+    noise[np.tri(n, k=-1, dtype=bool)] = np.random.default_rng([seed, 1]).normal(
+        size=math.comb(n, 2)
+    )
+    return weights, noise - noise.T
+
+
+def random_problem(
+    n: int, k: int, missing: int = 0, inconsistency: float = 0.0, seed: int = 0
+) -> Problem:
+    """A made-up problem with c_ij = (w_i / w_j) exp(inconsistency · e_ij), from ``random_pattern``.
+
+    The last n − k alternatives are references, at their true weights. ``missing`` pairs, drawn at
+    random from those with an unknown in them, become gaps; a random path from each unknown to a
+    reference is always kept.
+
+    >>> problem = random_problem(n=6, k=4, missing=3, seed=1)
+    >>> int(np.isnan(problem.comparisons.matrix).sum()) // 2, problem.comparisons.is_consistent()
+    (3, True)
+    """
+    _require_whole("n", n, 2)
+    _require_whole("k", k, 1, n - 1)
+    _require_whole("missing", missing, 0, math.comb(n, 2) - math.comb(n - k, 2) - k)
+    if not isinstance(inconsistency, int | float | np.number) or not 0 <= inconsistency <= 50:
+        raise InputError(f"inconsistency must be a number from 0 to 50, not {inconsistency!r}.")
+    w, noise = random_pattern(n, seed)
+    C = np.outer(w, 1 / w) * np.exp(inconsistency * noise)
+
+    rng = np.random.default_rng([seed, 2])
+    # The references first, then the unknowns shuffled: each unknown keeps a link to an earlier one.
+    order = np.concatenate([np.arange(k, n), rng.permutation(k)])
+    child, parent = order[n - k :], order[rng.integers(np.arange(n - k, n))]
+    removable = np.triu(np.ones((n, n), dtype=bool), 1)
+    removable[k:] = removable[child, parent] = removable[parent, child] = False
+    i, j = np.divmod(rng.permutation(np.flatnonzero(removable))[:missing], n)
+    C[i, j] = C[j, i] = np.nan
+
+    comparisons = Comparisons(C)
+    return Problem(comparisons, dict(zip(comparisons.names[k:], w[k:], strict=True)))
+
+
+def _require_whole(name: str, value: object, least: int, most: float = math.inf) -> None:
+    if not isinstance(value, int | np.integer) or not least <= int(value) <= most:
+        span = f"from {least} up" if most == math.inf else f"from {least} to {most}"
+        raise InputError(f"{name} must be a whole number {span}, not {value!r}.")

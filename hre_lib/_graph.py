@@ -1,0 +1,60 @@
+"""Graphs given by a Boolean adjacency matrix."""
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.linalg import cho_factor, cho_solve
+from scipy.sparse.csgraph import connected_components
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+
+def reachable(edges: Mask, start: Mask) -> Mask:
+    """The vertices at the end of some path from a start vertex."""
+    seen, frontier = start.copy(), start
+    while frontier.any() and not seen.all():
+        frontier = edges[frontier].any(axis=0) & ~seen
+        seen |= frontier
+    return seen
+
+
+def blocks(edges: Mask) -> list[Indices]:
+    """The strongly connected components, in the order of their first vertices."""
+    vertices = np.arange(len(edges))
+    # On a dense graph two searches are much quicker than building SciPy's sparse form.
+    if reachable(edges, vertices == 0).all() and reachable(edges.T, vertices == 0).all():
+        return [vertices]
+    _, labels = connected_components(edges, connection="strong")
+    return [vertices[labels == label] for label in dict.fromkeys(labels)]
+
+
+def submatrix(A: NDArray, rows: Indices, columns: Indices | None = None) -> NDArray:
+    """A copy of the given rows and columns (by default the same as the rows)."""
+    return A.take(rows, axis=0).take(rows if columns is None else columns, axis=1)
+
+
+def laplacian(edges: Mask, degrees: NDArray) -> Array:
+    """The degrees on the diagonal, and −1 for each edge."""
+    L = np.subtract(0.0, edges, dtype=float)
+    np.fill_diagonal(L, degrees)
+    return L
+
+
+def solve_definite(L: Array, b: Array) -> Array:
+    """Solve a symmetric positive definite system by Cholesky's method, overwriting L."""
+    # L.T is the same matrix in the memory order LAPACK works in, which saves a copy.
+    factor = cho_factor(L.T, lower=True, overwrite_a=True, check_finite=False)
+    return cho_solve(factor, b, check_finite=False)
+
+
+def potential(edges: Mask, differences: Array) -> Array:
+    """The x that best fits x_i − x_j = differences_ij on the edges, in least squares.
+
+    The edges are symmetric, and the differences antisymmetric and 0 off the edges. One vertex of
+    each connected block is pinned at 0, which fixes the constant the fit leaves free.
+    """
+    L = laplacian(edges, edges.sum(axis=1) - edges.diagonal())
+    for block in blocks(edges):
+        L[block[0], block[0]] += 1
+    return solve_definite(L, differences.sum(axis=1))

@@ -1,0 +1,186 @@
+"""The same objects in SymPy, where "singular" can be proved rather than estimated.
+
+A matrix here is a SymPy matrix with ``GAP`` for a missing entry and, as in the book, the k
+unknowns first.
+"""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import isclose, isnan
+from typing import TYPE_CHECKING, Any
+
+from .errors import InputError, require
+from .problem import Problem, require_problem
+
+if TYPE_CHECKING:
+    import sympy as sp
+else:
+    sp = require("sympy", "exact")
+
+__all__ = [
+    "GAP",
+    "arithmetic_matrix",
+    "counterexample",
+    "cycle_family",
+    "example_16",
+    "example_22",
+    "from_pairs",
+    "harker_matrix",
+    "matrix",
+    "raw_solution",
+    "system",
+]
+
+GAP = sp.Symbol("?")
+"""Stands for a missing comparison."""
+
+
+def from_pairs(n: int, pairs: Mapping[tuple[int, int], Any]) -> sp.Matrix:
+    """The n × n reciprocal matrix with the given entries c_ij, counted from 1, and gaps elsewhere.
+
+    >>> from_pairs(3, {(1, 2): 2, (2, 3): "1/3"})
+    Matrix([
+    [  1, 2,   ?],
+    [1/2, 1, 1/3],
+    [  ?, 3,   1]])
+    """
+    C = sp.Matrix(n, n, lambda i, j: 1 if i == j else GAP)
+    for (i, j), value in pairs.items():
+        if i == j or not (1 <= i <= n and 1 <= j <= n) or (j, i) in pairs:
+            raise InputError(f"({i}, {j}) must be two different numbers from 1 to {n}, given once.")
+        entry = _exact(value)
+        if entry.is_positive is False:
+            raise InputError(f"The entry {value} at ({i}, {j}) is not a positive number.")
+        C[i - 1, j - 1], C[j - 1, i - 1] = entry, sp.radsimp(1 / entry)
+    return C
+
+
+def matrix(problem: Problem) -> sp.Matrix:
+    """A problem's comparisons as rationals, reordered so that the unknowns come first.
+
+    A float that is a small fraction up to rounding becomes that fraction.
+
+    >>> from hre_lib import examples
+    >>> matrix(examples.author_example())[0, :]
+    Matrix([[1, 5/8, 1/2, 3/5, 4/7]])
+    """
+    require_problem(problem)
+    C = problem.comparisons.sub([*problem.unknowns, *problem.references]).matrix
+    above = ((i, j) for i in range(problem.n) for j in range(i + 1, problem.n))
+    return from_pairs(problem.n, {(i + 1, j + 1): C[i, j] for i, j in above if not isnan(C[i, j])})
+
+
+def harker_matrix(C: sp.Matrix) -> sp.Matrix:
+    """H: each gap becomes 0, and the diagonal entry of a row with s_i gaps becomes 1 + s_i.
+
+    >>> harker_matrix(from_pairs(3, {(1, 2): 2, (2, 3): 3})).diagonal()
+    Matrix([[2, 1, 2]])
+    """
+    return C.subs(GAP, 0) + sp.diag(*(list(C.row(i)).count(GAP) for i in range(C.rows)))
+
+
+def arithmetic_matrix(C: sp.Matrix, k: int) -> sp.Matrix:
+    """A_k: 1 on the diagonal, and −c_ij / d_i for each known comparison of two unknowns.
+
+    >>> arithmetic_matrix(example_16(), 3).det().expand()
+    0
+    """
+    return sp.eye(k) - _averaging(C, k)[:, :k]
+
+
+def system(problem: Problem) -> tuple[sp.Matrix, sp.Matrix]:
+    """A_k and b of arithmetic HRE, in rationals.
+
+    >>> from hre_lib import examples
+    >>> system(examples.author_example())[1].T
+    Matrix([[7/4, 1, 13/16]])
+    """
+    C, k = matrix(problem), problem.k
+    weights = sp.Matrix([_exact(weight) for weight in problem.references.values()])
+    return arithmetic_matrix(C, k), _averaging(C, k)[:, k:] * weights
+
+
+def raw_solution(problem: Problem) -> dict[str, sp.Rational]:
+    """The solution of A_k w = b for the unknowns in rationals, positive or not.
+
+    >>> from hre_lib import examples
+    >>> raw_solution(examples.author_example())
+    {'c1': 15085/5968, 'c4': 2151/746, 'c5': 7809/2984}
+    """
+    A, b = system(problem)
+    if A.to_DM().det() == 0:
+        raise InputError("A_k is singular, so the system has no unique solution.")
+    return dict(zip(problem.unknowns, A.LUsolve(b), strict=True))
+
+
+def cycle_family(k: int, r: int, tau: Any) -> sp.Matrix:
+    """k ≥ 3 unknowns with c_12 = c_23 = … = c_k1 = τ, each compared with r references.
+
+    >>> tau = sp.Symbol("tau", positive=True)
+    >>> sum(harker_matrix(cycle_family(5, 2, tau))[0, :5])
+    tau + 3 + 1/tau
+    """
+    if k < 3 or r < 1:
+        raise InputError(f"The family needs k ≥ 3 and r ≥ 1, not {k} and {r}.")
+    return _cycle([tau] * k, r)
+
+
+def example_16() -> sp.Matrix:
+    """The paper's singular complete example (k = 3), with symbols for the entries it leaves free.
+
+    >>> example_16()[0, 1]
+    15*sqrt(3) + 26
+    """
+    return _cycle([26 + 5 * sp.sqrt(27), 1, 1], 2)
+
+
+def example_22() -> sp.Matrix:
+    """The paper's singular incomplete example (k = 6), with symbols for the free entries.
+
+    >>> arithmetic_matrix(example_22(), 6).det().expand()
+    0
+    """
+    return _cycle([1, 1, 1, 1, 1, 1351 + 780 * sp.sqrt(3)], 2)
+
+
+def counterexample() -> sp.Matrix:
+    """Singular (k = 3) though it meets the bound of Theorem 19: each unknown misses a reference.
+
+    >>> arithmetic_matrix(counterexample(), 3).det().expand()
+    0
+    """
+    C = _cycle([9 + 4 * sp.sqrt(5), 1, 1], 2)
+    for i, j in (0, 4), (1, 4), (2, 3):
+        C[i, j] = C[j, i] = GAP
+    return C
+
+
+def _cycle(entries: list[Any], r: int) -> sp.Matrix:
+    k, n = len(entries), len(entries) + r
+    pairs = {(i + 1, (i + 1) % k + 1): entry for i, entry in enumerate(entries)}
+    for j in range(k + 1, n + 1):
+        comma = "," if n > 9 else ""
+        pairs |= {(i, j): sp.Symbol(f"c_{i}{comma}{j}", positive=True) for i in range(1, j)}
+    return from_pairs(n, pairs)
+
+
+def _averaging(C: sp.Matrix, k: int) -> sp.Matrix:
+    """The k × n matrix of c_ij / d_i, with 0 on the diagonal and in the gaps."""
+    if not 1 <= k < C.rows:
+        raise InputError(f"k must be from 1 to {C.rows - 1}, not {k}.")
+    d = [C.rows - 1 - list(C.row(i)).count(GAP) for i in range(k)]
+    if 0 in d:
+        raise InputError(f"Unknown {d.index(0) + 1} is compared with nothing.")
+    return sp.Matrix(k, C.rows, lambda i, j: 0 if i == j or C[i, j] == GAP else C[i, j] / d[i])
+
+
+def _exact(value: Any) -> sp.Expr:
+    if isinstance(value, sp.Expr):
+        return value
+    try:
+        fraction = Fraction(value)
+    except (TypeError, ValueError, ArithmeticError):
+        raise InputError(f"{value!r} is not a number or a SymPy expression.") from None
+    small = fraction.limit_denominator(10**6)
+    is_rounded = isinstance(value, float) and isclose(small, value, rel_tol=1e-15)
+    return sp.Rational(small if is_rounded else fraction)

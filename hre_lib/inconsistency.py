@@ -1,0 +1,79 @@
+"""How far comparisons are from consistent: Saaty's CI and CR, Harker's matrix and index."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._graph import Array
+from ._threshold import harker_block
+from .comparisons import Comparisons
+from .errors import InputError
+from .problem import as_comparisons
+from .spectral import spectral_radius
+
+__all__ = ["ci", "cr", "harker_ci", "harker_matrix", "random_index"]
+
+# T. L. Saaty, RACSAM 102(2), 251-318, 2008, doi:10.1007/BF03191825; for n = 1 to 15.
+_RANDOM_INDEX = (0, 0, 0.52, 0.89, 1.11, 1.25, 1.35, 1.40, 1.45, 1.49, 1.52, 1.54, 1.56, 1.58, 1.59)
+
+
+def harker_matrix(C: Comparisons | ArrayLike) -> Array:
+    """H: each gap becomes 0, and the diagonal entry of a row with s_i gaps becomes 1 + s_i.
+
+    >>> harker_matrix([[1, 2, "?"], [0.5, 1, 4], ["?", 0.25, 1]])
+    array([[2.  , 2.  , 0.  ],
+           [0.5 , 1.  , 4.  ],
+           [0.  , 0.25, 2.  ]])
+    """
+    C = as_comparisons(C)
+    return harker_block(C, np.arange(C.n))
+
+
+def harker_ci(C: Comparisons | ArrayLike) -> float:
+    """Harker's index (ρ(H) − n) / (n − 1). It is never negative, and 0 exactly for consistent C.
+
+    >>> from hre_lib import examples
+    >>> round(harker_ci(examples.world_cup()), 4)
+    0.0995
+    """
+    H = harker_matrix(C)
+    n = len(H)
+    # ρ(H) ≥ n is a theorem, so anything less is rounding.
+    return max(spectral_radius(H) - n, 0.0) / max(n - 1, 1)
+
+
+def ci(C: Comparisons | ArrayLike) -> float:
+    """Saaty's consistency index (ρ(C) − n) / (n − 1) of a complete matrix.
+
+    >>> round(ci([[1, 8, 1], ["1/8", 1, 1], [1, 1, 1]]), 9)
+    0.25
+    """
+    C = as_comparisons(C)
+    C._require_complete("Saaty's index", "harker_ci")
+    return harker_ci(C)
+
+
+def random_index(n: int) -> float | None:
+    """Saaty's RI, the mean CI of random n × n matrices. None past n = 15, where his table ends.
+
+    >>> random_index(7), random_index(16)
+    (1.35, None)
+    """
+    if not isinstance(n, int | np.integer) or n < 1:
+        raise InputError(f"n must be a whole number from 1 up, not {n!r}.")
+    return float(_RANDOM_INDEX[n - 1]) if n <= len(_RANDOM_INDEX) else None
+
+
+def cr(C: Comparisons | ArrayLike) -> float | None:
+    """Saaty's consistency ratio CI / RI of a complete matrix.
+
+    It is 0 for n ≤ 2, where every matrix is consistent, and None for n > 15, where there is no RI.
+
+    >>> from hre_lib import examples
+    >>> round(cr(examples.drinks()), 3)
+    0.022
+    """
+    C = as_comparisons(C)
+    index, scale = ci(C), random_index(C.n)
+    if scale is None:
+        return None
+    return index / scale if scale else 0.0

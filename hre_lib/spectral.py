@@ -1,0 +1,102 @@
+"""The linear algebra the proofs use: spectral radius, Perron vector, Neumann series, discs."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._graph import Array, blocks, submatrix
+from ._perron import perron
+from .errors import InputError
+
+__all__ = ["gershgorin_discs", "is_irreducible", "neumann_sums", "perron_vector", "spectral_radius"]
+
+
+def spectral_radius(A: ArrayLike) -> float:
+    """ρ(A), the largest absolute value of an eigenvalue.
+
+    For a nonnegative matrix this is the largest Perron root of its irreducible blocks, which is
+    found accurately however badly the matrix is scaled.
+
+    >>> round(spectral_radius([[1, 2], [3, 2]]), 12)
+    4.0
+    """
+    M = _square(A)
+    if not _nonnegative(M):
+        return float(np.abs(np.linalg.eigvals(M)).max())
+    return max(perron(submatrix(M, block))[0] for block in blocks(M > 0))
+
+
+def perron_vector(A: ArrayLike) -> Array:
+    """The positive x with Ax = ρ(A)x and sum 1, for an irreducible nonnegative A.
+
+    It exists and is unique by the Perron–Frobenius theorem.
+
+    >>> perron_vector([[1, 2], [3, 2]]).round(12)
+    array([0.4, 0.6])
+    """
+    M = _square(A)
+    if not (_nonnegative(M) and is_irreducible(M)):
+        raise InputError("A Perron vector needs a matrix that is nonnegative and irreducible.")
+    log_x = perron(M, whole_vector=True)[1]
+    x = np.exp(log_x - log_x.max())
+    x /= x.sum()
+    if x.min() < np.finfo(float).tiny:
+        raise InputError("The Perron vector spans too many orders of magnitude for floating point.")
+    return x
+
+
+def is_irreducible(A: ArrayLike) -> bool:
+    """Whether the nonzero entries form a strongly connected graph.
+
+    >>> is_irreducible([[0, 1], [1, 0]]), is_irreducible([[1, 1], [0, 1]])
+    (True, False)
+    """
+    return len(blocks(_square(A) != 0)) == 1
+
+
+def neumann_sums(B: ArrayLike, terms: int) -> NDArray:
+    """The first partial sums I, I + B, I + B + B², …, stacked in one array.
+
+    They tend to the inverse of I − B exactly when ρ(B) < 1.
+
+    >>> neumann_sums([[0.5]], 4).ravel()
+    array([1.   , 1.5  , 1.75 , 1.875])
+    """
+    M = _square(B)
+    if not isinstance(terms, int | np.integer) or terms < 1:
+        raise InputError(f"The number of terms must be a whole number from 1 up, not {terms!r}.")
+    sums = [np.eye(len(M))]
+    for _ in range(terms - 1):
+        sums.append(sums[0] + M @ sums[-1])
+    return np.array(sums)
+
+
+def gershgorin_discs(A: ArrayLike) -> tuple[NDArray, Array]:
+    """The centres a_ii and radii Σ_{j≠i} abs(a_ij) of discs that together hold every eigenvalue.
+
+    >>> gershgorin_discs([[4, -1], [2, 3]])
+    (array([4., 3.]), array([1., 2.]))
+    """
+    M = _square(A)
+    sizes = np.abs(M)
+    np.fill_diagonal(sizes, 0)
+    return M.diagonal().copy(), sizes.sum(axis=1)
+
+
+def _nonnegative(A: NDArray) -> bool:
+    return not np.iscomplexobj(A) and bool(A.min() >= 0)
+
+
+def _square(A: ArrayLike) -> NDArray:
+    try:
+        M = np.asarray(A, dtype=complex if np.iscomplexobj(A) else float)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"Expected a square matrix of numbers: {error}") from error
+    if M.ndim != 2 or M.shape[0] != M.shape[1] or M.size == 0:
+        raise InputError(f"Expected a square matrix, but its shape is {M.shape}.")
+    if not np.isfinite(M).all():
+        i, j = np.argwhere(~np.isfinite(M))[0]
+        raise InputError(
+            f"Row {i + 1}, column {j + 1} is {M[i, j]}, and every entry must be finite. "
+            "For comparisons with gaps, use inconsistency.harker_matrix."
+        )
+    return M
