@@ -1,0 +1,1 @@
+"""What builds the book from its notebooks. Not part of the installed library."""

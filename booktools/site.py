@@ -1,0 +1,10 @@
+"""The Sphinx extension that _config.yml names. It only gathers the others."""
+
+from sphinx.application import Sphinx
+from sphinx.util.typing import ExtensionMetadata
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    for name in ("boxes", "links", "outputs", "repository"):
+        app.setup_extension(f"booktools.{name}")
+    return {"parallel_read_safe": True}
