@@ -21,6 +21,7 @@ book: $(INSTALLED)
 	$(BIN)/jupyter-book build . --path-output "$(OUT)" --warningiserror --keep-going
 
 test: book
+	@$(MAKE) --silent node_modules || echo "!!! NO NPM PACKAGES: THE ACCESSIBILITY TESTS ARE SKIPPED. Install Node.js 20 or later. !!!"
 	$(BIN)/python -m tests.chromium
 	HRE_SITE="$(SITE)" $(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
 
