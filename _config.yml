@@ -43,6 +43,7 @@ sphinx:
       - sphinx_proof
       - sphinx_togglebutton
       - booktools.site
+      - hre_lib.explorers._sphinx
     project: Heuristic Rating Estimation
     language: en
     include_patterns: ["book/**"]
@@ -76,6 +77,7 @@ sphinx:
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
 
+    autodoc_default_options: { members: true, undoc-members: true }
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
     python_use_unqualified_type_names: true

@@ -1,0 +1,208 @@
+"""The explorer: a few controls and panels over one problem."""
+
+from collections.abc import Iterable, Sequence
+from numbers import Integral, Real
+from typing import Any
+
+import traitlets
+
+from ..errors import InputError, unknown
+from ..problem import Problem
+from . import _sources, _state
+from ._widget import BookWidget, checked_title, require_showable
+
+PANELS = (
+    *("graph", "weights", "indices", "system", "geometric-system"),
+    *("spectrum", "spectrum-c", "spectrum-b", "discs"),
+    *("power", "neumann", "iteration", "threshold"),
+    *("proof-14", "proof-17", "proof-18", "proof-19", "proof-23", "proof-exact"),
+)
+CONTROLS = ("preset", "n", "k", "inconsistency", "missing", "matrix", "references")
+METHODS = ("arithmetic", "geometric", "evm", "gmm", "actual")
+_SLIDERS = ("n", "k", "inconsistency", "missing")
+
+
+class Explorer(BookWidget):
+    """Controls and panels over one problem, with c_ij = (w_i / w_j) exp(t e_ij).
+
+    ``panels`` are chosen from graph, weights, indices, system, geometric-system, spectrum,
+    spectrum-c, spectrum-b, discs, power, neumann, iteration, threshold, proof-14, proof-17,
+    proof-18, proof-19, proof-23 and proof-exact; ``controls`` from preset, n, k, inconsistency,
+    missing, matrix and references; ``methods`` from arithmetic, geometric, evm, gmm and actual.
+
+    It starts from a ``preset`` (made-up, drinks, world-cup, example-16, example-22 or
+    counterexample) or from a ``problem`` of up to 12 alternatives. Except for made-up data, t = 1
+    is the data itself. The ``verdict`` is on "arithmetic" or "geometric" HRE, or on "consistency".
+    A ``click`` in the matrix will "edit" or "remove" a pair. Links find an explorer by its ``title``.
+
+    >>> explorer = Explorer(["graph", "weights"], preset="drinks")
+    >>> explorer.k = 4
+    >>> explorer.problem.references
+    {'Milk': 0.14, 'Coffee': 0.18, 'Water': 0.33}
+    """
+
+    preset = traitlets.Unicode().tag(sync=True)
+    """The data shown. Setting it puts the sliders at that preset's start and drops all edits."""
+    n = traitlets.Any().tag(sync=True)
+    """The number of alternatives. Lowering it lowers ``k`` and ``missing`` as far as needed."""
+    k = traitlets.Any().tag(sync=True)
+    """The number of unknowns, which come first."""
+    inconsistency = traitlets.Any().tag(sync=True)
+    """t, which is 0 for consistent comparisons."""
+    missing = traitlets.Any().tag(sync=True)
+    """The number of pairs removed, besides the gaps in the data."""
+    _edits = traitlets.Dict().tag(sync=True)
+    _trusting = True  # while several traits change together, and so cannot be checked one by one
+
+    def __init__(
+        self,
+        panels: Sequence[str] = ("graph", "weights"),
+        controls: Sequence[str] = _SLIDERS,
+        *,
+        preset: str | None = None,
+        problem: Problem | None = None,
+        n: int | None = None,
+        k: int | None = None,
+        inconsistency: float | None = None,
+        missing: int = 0,
+        seed: int = 7,
+        methods: Sequence[str] | None = None,
+        verdict: str = "arithmetic",
+        click: str = "edit",
+        title: str = "Explorer",
+    ) -> None:
+        sources = _sources.presets(seed)
+        if problem is not None:
+            if preset is not None:
+                raise InputError("Give a preset or a problem, not both.")
+            require_showable(problem, _sources.MOST_ALTERNATIVES, "An explorer")
+            preset, sources = "given", {"given": _sources.given(problem, seed), **sources}
+        preset = _one("preset", "made-up" if preset is None else preset, sources)
+        if methods is None:
+            methods = ("evm", "gmm") if verdict == "consistency" else ("arithmetic", "geometric")
+        setup: dict[str, Any] = {
+            "kind": "explorer",
+            "title": checked_title(title),
+            "panels": _some("panel", panels, PANELS),
+            "controls": _some("control", controls, CONTROLS),
+            "methods": _some("method", methods, METHODS),
+            "verdict": _one("verdict", verdict, ("arithmetic", "geometric", "consistency")),
+            "click": _one("click", click, ("edit", "remove")),
+            "seed": int(seed),
+            "sources": sources,
+        }
+        if not setup["methods"]:
+            raise InputError(f"Give at least one of the methods {', '.join(METHODS)}.")
+        setup["start"] = start = _start(setup, preset, n, k, inconsistency, missing)
+        super().__init__(_setup=setup, _edits=_state.no_edits(), **start)
+        self._trusting = False
+
+    @property
+    def problem(self) -> Problem:
+        """The problem on show, unknowns first. Raises ``InputError`` while an unknown is cut off."""
+        return _state.problem(self._source, self._values, _uses_references(self._setup))
+
+    def __repr__(self) -> str:
+        return f"Explorer({self._setup['title']!r})"
+
+    def set_state(self, sync_data: dict[str, Any]) -> None:
+        # The front end sends a whole, valid state: a new preset must not reset the rest of it.
+        self._trusting = True
+        try:
+            super().set_state(sync_data)
+        finally:
+            self._trusting = False
+
+    @property
+    def _source(self) -> _sources.Source:
+        return self._setup["sources"][self.preset]
+
+    @property
+    def _values(self) -> _state.State:
+        return {"edits": self._edits} | {name: getattr(self, name) for name in _SLIDERS}
+
+    def _page_traits(self) -> dict[str, Any]:
+        setup = dict(self._setup)
+        if "preset" not in setup["controls"]:
+            used = (setup["start"]["preset"], self.preset)
+            setup["sources"] = {name: setup["sources"][name] for name in used}
+        traits = {name: getattr(self, name) for name in ("preset", *_SLIDERS, "_edits")}
+        return {"_setup": setup, **traits}
+
+    @traitlets.validate("preset", *_SLIDERS)
+    def _check(self, proposal: Any) -> Any:
+        name, value = proposal["trait"].name, proposal["value"]
+        if self._trusting:
+            return float(value) if name == "inconsistency" else value
+        if name == "preset":
+            return _one("preset", value, self._setup["sources"])
+        return _within(name, value, *_range(name, self._setup, self._source, self._values))
+
+    @traitlets.observe("preset", "n", "k")
+    def _follow(self, change: Any) -> None:
+        if self._trusting:
+            return
+        with self.hold_sync(), self.hold_trait_notifications():
+            if change["name"] == "preset":
+                source = self._source
+                self._edits, self.missing = _state.no_edits(), 0
+                self.n, self.k = source["n"], source["k"]
+                self.inconsistency = source["inconsistency"]
+            self.k = min(self.k, self.n - 1)
+            most = _range("missing", self._setup, self._source, self._values)[1]
+            self.missing = min(self.missing, most)
+
+
+def _start(setup: dict[str, Any], preset: str, n: Any, k: Any, t: Any, missing: Any) -> Any:
+    """The checked traits to start from. Also sets how far each preset's slider for t reaches."""
+    for other in setup["sources"].values():
+        other["reach"] = _state.reach(other, other["n"], other["k"])
+    source = setup["sources"][preset]
+    state: _state.State = {"edits": _state.no_edits()}
+
+    def take(name: str, value: Any) -> None:
+        state[name] = _within(name, value, *_range(name, setup, source, state))
+
+    take("n", source["n"] if n is None else n)
+    take("k", min(source["k"], state["n"] - 1) if k is None else k)
+    take("inconsistency", source["inconsistency"] if t is None else t)
+    take("missing", missing)
+    source["reach"] = max(source["reach"], _state.reach(source, state["n"], state["k"]))
+    return {"preset": preset} | {name: state[name] for name in _SLIDERS}
+
+
+def _range(
+    name: str, setup: dict[str, Any], source: _sources.Source, state: _state.State
+) -> tuple[float, float]:
+    if name == "n":
+        return 2, len(source["names"])
+    if name == "k":
+        return 1, state["n"] - 1
+    if name == "inconsistency":
+        return 0, source["limit"]
+    return 0, len(_state.removals(source, state, _uses_references(setup)))
+
+
+def _uses_references(setup: dict[str, Any]) -> bool:
+    return bool(setup["verdict"] != "consistency")
+
+
+def _within(name: str, value: Any, least: float, most: float) -> float:
+    whole = name != "inconsistency"
+    is_number = isinstance(value, Integral if whole else Real) and not isinstance(value, bool)
+    if not is_number or not least <= value <= most:
+        kind = "a whole number" if whole else "a number"
+        raise InputError(f"{name} must be {kind} from {least:g} to {most:g} here, not {value!r}.")
+    return int(value) if whole else float(value)
+
+
+def _one(kind: str, name: Any, choices: Iterable[str]) -> str:
+    if not isinstance(name, str) or name not in choices:
+        raise unknown(kind, name, choices)
+    return name
+
+
+def _some(kind: str, names: Any, choices: Sequence[str]) -> list[str]:
+    if isinstance(names, str) or not isinstance(names, Iterable):
+        raise InputError(f"Give the {kind}s as a list, such as [{choices[0]!r}], not {names!r}.")
+    return list(dict.fromkeys(_one(kind, name, choices) for name in names))

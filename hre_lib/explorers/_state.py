@@ -1,0 +1,76 @@
+"""From an explorer's sliders and edits to its problem. js/state.js does the same in the browser."""
+
+from typing import Any
+
+import numpy as np
+
+from .._graph import Array, reachable
+from ..comparisons import Comparisons
+from ..problem import Problem
+from ..spectral import spectral_radius
+from ._sources import Source, noise
+
+State = dict[str, Any]
+"""n, k, inconsistency and missing, and under ``edits`` what the reader did in the matrix."""
+
+_REACHES = (2, 3, 4, 5, 6, 8, 10, 15, 20)
+
+
+def no_edits() -> dict[str, list[Any]]:
+    """Entries typed as [i, j, c_ij], pairs removed as [i, j], and reference weights as [i, w_i]."""
+    return {"typed": [], "removed": [], "weights": []}
+
+
+def problem(source: Source, state: State, uses_references: bool) -> Problem:
+    n, k = state["n"], state["k"]
+    C = _entries(source, state)
+    for i, j in removals(source, state, uses_references)[: state["missing"]]:
+        C[i, j] = C[j, i] = 0
+    names = source["names"][:n]
+    weights = dict(enumerate(source["weights"])) | dict(state["edits"]["weights"])
+    return Problem(Comparisons(C, names), {names[i]: weights[i] for i in range(k, n)})
+
+
+def removals(source: Source, state: State, uses_references: bool) -> list[tuple[int, int]]:
+    """The pairs that ``missing`` counts off: the reader's own, then all that cut nobody off."""
+    n = state["n"]
+    # Without references, a path to the last alternative is what keeps the graph in one piece.
+    k = state["k"] if uses_references else n - 1
+    known = _entries(source, state) > 0
+    is_reference = np.arange(n) >= k
+    pairs = [(i, j) for i, j in state["edits"]["removed"] if j < n and known[i, j]]
+    for i, j in pairs:
+        known[i, j] = known[j, i] = False
+    joined = reachable(known, is_reference).sum()
+    candidates = [(i, j) for i, j in source["order"] if i < k and j < n and known[i, j]]
+    for i, j in sorted(candidates, key=lambda pair: uses_references and pair[1] >= k):
+        known[i, j] = known[j, i] = False
+        if reachable(known, is_reference).sum() == joined:
+            pairs.append((i, j))
+        else:
+            known[i, j] = known[j, i] = True
+    return pairs
+
+
+def reach(source: Source, n: int, k: int) -> float:
+    """A round t well past the threshold of the first n with k unknown, or 2 if there is none."""
+    e = noise(source["matrix"], source["weights"])
+    known = np.array(source["matrix"])[:k, :n] > 0
+    gaps = np.diag(n - known.sum(axis=1))
+    safe = [t for t in _REACHES if t <= source["limit"]] or [1]
+
+    def is_past(t: float) -> bool:
+        return spectral_radius(np.exp(t * e[:k, :k]) * known[:, :k] + gaps) > n
+
+    return float(next((t for t in safe if is_past(0.8 * t)), safe[-1 if is_past(safe[-1]) else 0]))
+
+
+def _entries(source: Source, state: State) -> Array:
+    """C before any pair is removed. Counting from t = 1 keeps the data exact there."""
+    e = noise(source["matrix"], source["weights"])
+    C = np.array(source["matrix"]) * np.exp((state["inconsistency"] - 1) * e)
+    C = C[: state["n"], : state["n"]]
+    for i, j, value in state["edits"]["typed"]:
+        if max(i, j) < len(C):
+            C[i, j], C[j, i] = value, 1 / value
+    return C
