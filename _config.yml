@@ -50,14 +50,18 @@ sphinx:
     html_show_copyright: false
     html_use_index: false
     html_domain_indices: false
+    html_context: { default_mode: auto }
     html_theme_options:
       navbar_persistent: [] # the theme would show a second search box
       footer_content_items: [extra-footer.html]
       use_fullscreen_button: false
       search_bar_text: Search the book
       toc_title: On this page
-      pygments_light_style: a11y-high-contrast-light
-      pygments_dark_style: a11y-high-contrast-dark
+      pygments_light_style: github-light-high-contrast
+      pygments_dark_style: github-dark
+
+    # MathJax would measure the text, with another result before and after its typeface loads.
+    mathjax3_config: { chtml: { matchFontHeight: false, scale: 1.06 } }
 
     # One counter for every kind of statement, restarting in each chapter: Theorem 5.2.
     prf_realtyp_to_countertyp:
@@ -80,5 +84,5 @@ sphinx:
     autodoc_default_options: { members: true, undoc-members: true }
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
-    python_use_unqualified_type_names: true
+    autodoc_typehints: none # NumPy's aliases would unfold into several lines each
     toc_object_entries: false
