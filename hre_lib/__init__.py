@@ -17,6 +17,7 @@ from .conditions import Condition, Diagnosis, diagnose
 from .errors import InputError, NoSolutionError
 from .methods import solve
 from .problem import Problem, Ranking
+from .reading import read, read_ranking
 
 __all__ = [
     "Comparisons",
@@ -32,6 +33,8 @@ __all__ = [
     "geometric",
     "inconsistency",
     "priorities",
+    "read",
+    "read_ranking",
     "solve",
     "spectral",
 ]

@@ -17,10 +17,37 @@ Place = Callable[[int, int], str]
 ROUNDING = 0.05
 """How far from 1 the product c_ij c_ji may be and still count as a rounded reciprocal."""
 
-_GAPS = {"", "?", "-", "–", "—", "na", "n/a", "nan", "<na>", "none"}
-_NUMBER = r"[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[+-]?inf(?:inity)?"
+THOUSANDS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}([.,])\d{3}(?![\deE])")
+"""A number whose mark may be a decimal one or may group thousands."""
+AMBIGUOUS = (
+    "is ambiguous: its mark may be a decimal one or may group thousands. "
+    "Leave out a thousands mark, or add a 0 after the decimals"
+)
+
+DATE = re.compile(
+    r"\d{1,4}([-/.:]) ?\d\d?\1 ?\d{1,4}\b.*"  # 1/3/2025, 2025-01-03, 01:03:00
+    r"|0\d[./]\d\d?\.?|\d\d?/0\d|\d\d?\.\d\d?\."  # 01/03, 1.3.
+    r"|\d\d?[-./] ?[^\W\d]{3,9}\.?([-./ ]+\d+)?|\d\d?月\d\d?日"  # 3-Jan, 01. Mär
+    r"|(\d\d? )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?(3)( \d+)?|[-/]\d+)",  # Jan-03
+    re.IGNORECASE,
+)
+"""What a spreadsheet makes of 1/3 or 1:3."""
+
+_GAPS = {"", "?", "-", "--", "–", "—", "na", "n/a", "n.a.", "nan", "<na>", "none", "null"}
+_NUMBER = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?|[+-]?inf(?:inity)?"
 _RATIO = re.compile(rf"({_NUMBER})(?:\s*[/:⁄∕]\s*({_NUMBER}))?")
+_MIXED = re.compile(r"(\d{1,9})\s+(\d{1,2})[/⁄](\d{1,3})|(\d{0,9})\s*([¼-¾⅐-⅞])")
 _LARGEST = 1e300
+
+
+def trimmed(text: str) -> str:
+    """Without the spaces around it, those of no width included."""
+    return text.strip().strip("\u200b\ufeff").strip()
+
+
+def folded(name: str) -> str:
+    """What is left of a name without its letter case, its spacing and the coding of its accents."""
+    return " ".join(unicodedata.normalize("NFC", name.casefold()).split())
 
 
 def number(value: Any) -> float:
@@ -31,17 +58,39 @@ def number(value: Any) -> float:
         raise ValueError("is not a real number")
     if not isinstance(value, str):
         try:
-            return float(value)
+            result = float(value)
         except OverflowError:
             return math.inf
         except (TypeError, ValueError):
             pass  # the gap markers of pandas and SymPy are recognised by their text
-    text = str(value).strip().casefold().replace("−", "-")
+        else:
+            if result == 0 and bool(value):
+                raise ValueError("is too extreme for a floating-point number")
+            return result
+    return _parsed(trimmed(str(value)).casefold().replace("−", "-"))
+
+
+def _parsed(text: str) -> float:
+    # '1/3, =1/3 and ="1/3" are the ways to keep a spreadsheet from seeing a date.
+    if guarded := re.fullmatch(r"""="(.*)"|['=](.+)""", text):
+        text = guarded[1] or guarded[2] or ""
     if text in _GAPS:
         return math.nan
-    if len(text) == 1 and unicodedata.name(text, "").startswith("VULGAR FRACTION"):
-        return unicodedata.numeric(text)
-    match = _RATIO.fullmatch(text)
+    if "," in THOUSANDS.findall(text):
+        raise ValueError(AMBIGUOUS)
+    if DATE.fullmatch(text):
+        raise ValueError(
+            "is a date or a time, which is what a spreadsheet makes of 1/3 or 1:3. "
+            "Format the cell as a number, and type the fraction again as =1/3"
+        )
+    if mixed := _MIXED.fullmatch(text):
+        if mixed[5]:
+            return int(mixed[4] or 0) + unicodedata.numeric(mixed[5])
+        if int(mixed[2]) < int(mixed[3]):
+            return (int(mixed[1]) * int(mixed[3]) + int(mixed[2])) / int(mixed[3])
+    match = _RATIO.fullmatch(text.replace(",", "."))
+    if not match and guarded and guarded[0].startswith("="):
+        raise ValueError("is a formula with no saved result. Open and save it in a spreadsheet")
     if not match:
         raise ValueError("is not a number, a fraction such as 1/3, or a gap such as ?")
     top, bottom = float(match[1]), float(match[2] or 1)
@@ -103,7 +152,7 @@ def numbers(rows: Any, place: Place) -> Array:
 def make_reciprocal(C: Array, place: Place) -> Array:
     """Check C and, in place, turn 0 into a gap, fill in a missing half and mend rounding."""
     diagonal = C.diagonal()
-    for i in np.flatnonzero((np.abs(diagonal - 1) > 1e-12))[:1]:
+    for i in np.flatnonzero(np.abs(diagonal - 1) > 1e-12)[:1]:
         raise InputError(
             f"The diagonal entry in {place(i, i)} is {diagonal[i]:g}. It must be 1, "
             "since it compares an alternative with itself."

@@ -171,13 +171,13 @@ class Comparisons(Frozen, Displayed):
 
     def to_csv(self, path: str | PathLike[str]) -> None:
         """Write a CSV file that ``read`` turns back into exactly these comparisons."""
-        from .writing import write_comparisons
+        from ._writing import write_comparisons
 
         write_comparisons(self.names, self.matrix, path)
 
     def to_frame(self) -> Any:
         """The matrix as a pandas DataFrame, with the names as both index and columns."""
-        from .writing import comparisons_frame
+        from ._writing import comparisons_frame
 
         return comparisons_frame(self.names, self.matrix)
 

@@ -141,13 +141,13 @@ class Ranking(Frozen, Displayed):
 
     def to_csv(self, path: str | PathLike[str]) -> None:
         """Write the names and weights to a CSV file, at full precision."""
-        from .writing import write_ranking
+        from ._writing import write_ranking
 
-        write_ranking(self._weights, self.references, path)
+        write_ranking(self._weights, self.references, self.method, path)
 
     def to_frame(self) -> Any:
         """The weights as a pandas DataFrame, indexed by name."""
-        from .writing import ranking_frame
+        from ._writing import ranking_frame
 
         return ranking_frame(self._weights, self.references)
 

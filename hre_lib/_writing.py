@@ -1,0 +1,85 @@
+"""The CSV files and DataFrames that the library writes. docs/file-formats.md defines the files."""
+
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from os import PathLike
+from typing import Any
+
+from ._entries import trimmed
+from ._graph import Array
+from .errors import InputError, require
+
+COMPARISONS_TAG = "hre comparisons v1"
+RANKING_TAG = "hre ranking v1"
+RANKING_HEADER = (RANKING_TAG, "weight", "reference", "method")
+
+MOST_ALTERNATIVES = 5000
+MOST_CHARACTERS = 32_000
+"""In a name. A spreadsheet's cell holds little more."""
+
+_TRUTH_OR_MONTH = re.compile(
+    r"(true|false)$|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W*\d", re.IGNORECASE
+)
+
+
+def write_comparisons(names: Sequence[str], matrix: Array, path: str | PathLike[str]) -> None:
+    if len(names) > MOST_ALTERNATIVES:
+        raise InputError(
+            f"A file holds at most {MOST_ALTERNATIVES:,} alternatives, not {len(names):,}. "
+            "Save the matrix with numpy.save instead."
+        )
+    cells = [_escaped(name) for name in names]
+    rows = ([name, *map(_decimal, row.tolist())] for name, row in zip(cells, matrix, strict=True))
+    _write(path, [COMPARISONS_TAG, *cells], rows)
+
+
+def write_ranking(
+    weights: Mapping[str, float],
+    references: Collection[str],
+    method: str,
+    path: str | PathLike[str],
+) -> None:
+    rows = [
+        [_escaped(name), _decimal(weight), "yes" if name in references else "no", _escaped(method)]
+        for name, weight in weights.items()
+    ]
+    _write(path, RANKING_HEADER, rows)
+
+
+def comparisons_frame(names: Sequence[str], matrix: Array) -> Any:
+    return require("pandas", "pandas").DataFrame(matrix, list(names), list(names), copy=True)
+
+
+def ranking_frame(weights: Mapping[str, float], references: Collection[str]) -> Any:
+    pandas = require("pandas", "pandas")
+    columns = {"weight": list(weights.values()), "reference": [a in references for a in weights]}
+    return pandas.DataFrame(columns, pandas.Index(list(weights), name="name"))
+
+
+def unescaped(cell: str) -> str:
+    """The name in a cell of a tagged file."""
+    return cell.lstrip()[1:] if cell.lstrip().startswith("'") else trimmed(cell)
+
+
+def _escaped(name: str) -> str:
+    """A name as a quoted cell, behind an apostrophe unless a spreadsheet would leave it alone."""
+    if len(name) > MOST_CHARACTERS:
+        raise InputError(
+            f"The name {name[:20]!r}… is too long for a file: "
+            f"the limit is {MOST_CHARACTERS:,} characters."
+        )
+    if not name[:1].isalpha() or name != trimmed(name) or _TRUTH_OR_MONTH.match(name):
+        name = "'" + name
+    return '"' + name.replace('"', '""') + '"'
+
+
+def _decimal(x: float) -> str:
+    # Never a fraction, which a spreadsheet would turn into a date.
+    return repr(x).removesuffix(".0") if x == x else "?"
+
+
+def _write(path: str | PathLike[str], header: Sequence[str], rows: Iterable[list[str]]) -> None:
+    # Without the byte-order mark, Excel takes UTF-8 for the local code page.
+    with open(path, "w", encoding="utf-8-sig", errors="surrogatepass", newline="") as file:
+        file.write(",".join(header) + "\r\n")
+        file.writelines(",".join(row) + "\r\n" for row in rows)
