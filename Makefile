@@ -49,7 +49,9 @@ install: $(INSTALLED)
 COMPILE := uv pip compile pyproject.toml --quiet --no-header --no-annotate --python-version 3.11
 pins:
 	$(COMPILE) --extra dev --universal --fork-strategy fewest -o requirements.txt $(ARGS)
-	$(COMPILE) --extra notebooks --python-platform linux -c requirements.txt -o .binder/requirements.txt
+	@# Binder's image holds Jupyter Notebook, which has to move up with JupyterLab.
+	echo notebook | $(COMPILE) - --extra notebooks --python-platform linux \
+		-c requirements.txt -o .binder/requirements.txt
 
 $(INSTALLED): requirements.txt pyproject.toml
 	test -x $(BIN)/python || $(PYTHON) -m venv .venv

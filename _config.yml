@@ -33,6 +33,7 @@ sphinx:
       - jupyter_book
       - myst_nb
       - sphinx.ext.autodoc
+      - sphinx.ext.githubpages
       - sphinx.ext.mathjax
       - sphinx-mathjax-offline
       - sphinx_book_theme

@@ -25,7 +25,7 @@ def refuse_dead_widgets(app: Sphinx, document: nodes.document) -> None:
 
 def drop_widget_state(app: Sphinx, document: nodes.document) -> None:
     """Leave out MyST-NB's scripts: the state of every widget, and a loader from a CDN."""
-    NbMetadataCollector.set_doc_data(app.env, app.env.docname, "js_files", {})  # type: ignore[arg-type]
+    NbMetadataCollector.set_doc_data(app.env, app.env.docname, "js_files", {})
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
