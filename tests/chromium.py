@@ -1,4 +1,4 @@
-"""Find a Chromium for the browser tests. `python -m tests.chromium` fetches one if there is none."""
+"""Find a Chromium for the browser tests. `python -m tests.chromium` fetches one if need be."""
 
 import os
 import shutil

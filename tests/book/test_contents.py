@@ -1,0 +1,107 @@
+"""What the built chapters hold."""
+
+import re
+
+import pytest
+
+from tests.book.pages import CHAPTERS, PAGES, article
+
+# In the paper's order, which has one counter for every kind.
+STATEMENTS = [
+    "def-reciprocal",
+    "def-weights",
+    "def-consistent",
+    "rem-zero-eigenvalue",
+    "def-graph",
+    "def-irreducible",
+    "thm-shift",
+    "def-spectral-radius",
+    "thm-perron-frobenius",
+    "thm-monotone",
+    "cor-shifted-radius",
+    "thm-neumann",
+    "thm-gershgorin",
+    "thm-complete-arithmetic",
+    "cor-consistent",
+    "exm-complete-singular",
+    "thm-complete-geometric",
+    "thm-incomplete-consistent",
+    "thm-incomplete-arithmetic",
+    "cor-equal-gaps",
+    "cor-few-unknowns",
+    "exm-incomplete-singular",
+    "thm-incomplete-geometric",
+]
+KINDS = {
+    "def": "Definition",
+    "rem": "Remark",
+    "thm": "Theorem",
+    "cor": "Corollary",
+    "exm": "Example",
+}
+CLAIMS = {"remark", "theorem", "corollary", "lemma"}
+
+
+@pytest.mark.parametrize(("number", "label"), list(enumerate(STATEMENTS, start=1)))
+def test_statement_of_the_paper_has_a_box_that_gives_its_number(site, number, label):
+    (box,) = [box for page in CHAPTERS for box in article(site, page).select(f"div.proof#{label}")]
+    kind = KINDS[label[:3]]
+    assert kind.lower() in box["class"]
+    assert box.select_one(".paper-number").text == f"{kind} {number} in the paper"
+
+
+@pytest.mark.parametrize("label", STATEMENTS)
+def test_page_on_the_paper_links_to_the_statement(site, label):
+    assert article(site, "book/reference/the-paper").select(f'a[href$="#{label}"]')
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_claim_is_proved_before_the_next_is_made(site, page):
+    unproved = None
+    for box in article(site, page).select("div.proof"):
+        if CLAIMS.intersection(box["class"]):
+            assert unproved is None
+            unproved = box["id"]
+        elif box.select_one(".proof-opening"):
+            unproved = None
+    assert unproved is None
+
+
+def test_book_has_twelve_chapters_and_45_exercises(site):
+    assert len(CHAPTERS) >= 12
+    assert sum(len(article(site, page).select("div.exercise")) for page in CHAPTERS) >= 45
+
+
+@pytest.mark.parametrize("page", CHAPTERS)
+def test_chapter_has_an_explorer_that_says_what_to_try_and_a_figure(site, page):
+    chapter = article(site, page)
+    assert chapter.select(".hre-explorer")
+    assert chapter.select(".try-it")
+    assert chapter.select(".cell_output > img")
+
+
+@pytest.mark.parametrize("page", CHAPTERS)
+def test_chapter_has_four_exercises_each_with_a_folded_solution(site, page):
+    exercises = article(site, page).select("div.exercise")
+    assert len(exercises) >= 4
+    for exercise in exercises:
+        solution = exercise.find_next("div", class_=["exercise", "solution"])
+        assert solution and {"solution", "dropdown"} <= set(solution["class"]), exercise["id"]
+        assert solution.section.get_text(strip=True), exercise["id"]
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_every_figure_is_described_in_words(site, page):
+    # Without a description, Sphinx puts the file's name there.
+    for image in article(site, page).select("img"):
+        assert len(image["alt"].split()) >= 4, image["src"]
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_no_widget_or_figure_shows_as_its_text_stand_in(site, page):
+    stand_in = re.compile(
+        r"(Slider|Box|Output|Dropdown|Explorer|Workbench|interactive)\(|<(Figure|Axes|function)"
+    )
+    for output in article(site, page).select(".cell_output .text_plain"):
+        assert not stand_in.search(output.text)
+    assert not article(site, page).select('script[type*="jupyter.widget"]')

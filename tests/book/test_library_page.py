@@ -1,0 +1,40 @@
+"""The page of docstrings."""
+
+import importlib
+import inspect
+import pkgutil
+
+import hre_lib
+from tests.book.pages import article
+
+
+def public_objects():
+    """Each name that a public module exports, at its shortest address, and its classes' members."""
+    found = {name: getattr(hre_lib, name) for name in hre_lib.__all__}
+    at_the_top = list(found.values())
+    for _, short_name, _ in pkgutil.iter_modules(hre_lib.__path__):
+        if not short_name.startswith("_"):
+            module = importlib.import_module(f"hre_lib.{short_name}")
+            for name in module.__all__:
+                if not any(getattr(module, name) is other for other in at_the_top):
+                    found[f"{short_name}.{name}"] = getattr(module, name)
+    for name, value in found.items():
+        if not inspect.ismodule(value):
+            yield name
+        if inspect.isclass(value):
+            yield from (f"{name}.{member}" for member in own_members(value))
+
+
+def own_members(cls):
+    """Public members, inherited ones too, that come from this library."""
+    ours = [base for base in cls.__mro__ if base.__module__.startswith("hre_lib")]
+    theirs = {name for base in cls.__mro__ if base not in ours for name in vars(base)}
+    return {name for base in ours for name in vars(base) if name[0] != "_"} - theirs
+
+
+def test_every_public_name_is_on_the_page_with_a_description(site):
+    entries = article(site, "book/reference/library").select("dt.sig[id]")
+    described = {entry["id"] for entry in entries if entry.find_next_sibling("dd").text.strip()}
+    expected = {f"hre_lib.{name}" for name in public_objects()}
+    assert {"hre_lib.solve", "hre_lib.Ranking.weights", "hre_lib.exact.matrix"} <= expected
+    assert expected - described == set()
