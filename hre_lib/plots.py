@@ -1,0 +1,256 @@
+"""The book's figures. Each function returns a matplotlib figure, which a notebook shows as SVG."""
+
+import io
+import itertools
+from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._display import ratio
+from .comparisons import Comparisons
+from .errors import InputError, require
+from .problem import Problem, Ranking
+from .spectral import gershgorin_discs
+
+if not TYPE_CHECKING:
+    require("matplotlib", "plots")
+
+import matplotlib
+from matplotlib import patches, ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+__all__ = ["curves", "graph", "histogram", "spectrum", "weights"]
+
+INK, GREY, GRID = "#1F2937", "#6B7280", "#E5E7EB"
+RED, BLUE, GREEN, PINK, AMBER = "#D55E00", "#0072B2", "#009E73", "#CC79A7", "#E69F00"
+
+# Colour, marker and dashes change together, so that colour is never the only cue.
+LOOKS: list[dict[str, Any]] = [
+    {"color": RED, "marker": "o", "linestyle": "-"},
+    {"color": BLUE, "marker": "s", "linestyle": "--"},
+    {"color": GREEN, "marker": "^", "linestyle": "-."},
+    {"color": PINK, "marker": "v", "linestyle": ":"},
+    {"color": INK, "marker": "x", "linestyle": (0, (6, 1.5, 1, 1.5, 1, 1.5))},
+    {"color": AMBER, "marker": "D", "linestyle": (0, (8, 2))},
+]
+LOOK_OF = {"arithmetic": 0, "geometric": 1, "EVM": 2, "Harker": 2, "GMM": 3, "measured": 4}
+
+STYLE: dict[Any, Any] = {
+    "font.size": 11,
+    "text.color": INK,
+    "text.parse_math": False,  # a name such as $x$ stays text
+    "axes.edgecolor": GREY,
+    "axes.labelcolor": INK,
+    "axes.spines.right": False,
+    "axes.spines.top": False,
+    "axes.axisbelow": True,
+    "axes.grid": True,
+    "grid.color": GRID,
+    "legend.frameon": False,
+    "svg.hashsalt": "hre",
+}
+
+
+class _Picture(Figure):
+    """Shows itself in a notebook without pyplot, and so without pyplot's global state."""
+
+    def _repr_svg_(self) -> str:
+        svg = io.StringIO()
+        with _style():
+            self.savefig(svg, format="svg", metadata={"Date": None})
+        return svg.getvalue()
+
+
+def weights(series: Mapping[str, Ranking | Mapping[str, float]], label: str = "weight") -> Figure:
+    """Several sets of weights side by side: a row for each alternative, heaviest at the top.
+
+    >>> from hre_lib import examples
+    >>> figure = weights({"measured": examples.drinks_shares()})
+    >>> figure.axes[0].get_yticklabels()[-1].get_text()
+    'Water'
+    """
+    sets = {name: w.weights if isinstance(w, Ranking) else w for name, w in series.items()}
+    first = {a: x for w in reversed(sets.values()) for a, x in w.items()}
+    names = sorted(first, key=first.__getitem__)
+    with _style():
+        figure, axes = _figure(height=1.2 + 0.36 * len(names))
+        for i, (name, look) in enumerate(_looks(sets)):
+            rows = [names.index(a) + 0.17 * ((len(sets) - 1) / 2 - i) for a in sets[name]]
+            axes.plot(list(sets[name].values()), rows, **look | {"linestyle": "none"})
+        axes.axvline(0, color=GREY, linewidth=0.8)
+        axes.set_yticks(range(len(names)))
+        axes.set_yticklabels(names, parse_math=False)
+        axes.set_xlabel(label)
+        _legend(figure, axes, sets)
+    return figure
+
+
+def curves(
+    x: ArrayLike,
+    series: Mapping[str, ArrayLike],
+    xlabel: str,
+    ylabel: str,
+    *,
+    marks: Mapping[str, float] | None = None,
+    levels: Mapping[str, float] | None = None,
+    limits: tuple[float, float] | None = None,
+    log: str = "",
+) -> Figure:
+    """Named curves over x, with labelled vertical ``marks`` and horizontal ``levels``.
+
+    ``limits`` bounds the vertical axis, and a curve that leaps from beyond one limit to beyond the
+    other is broken there. ``log`` is "x", "y" or "xy" for logarithmic axes.
+
+    >>> len(curves([1, 2, 3], {"squares": [1, 4, 9]}, "x", "y").axes[0].lines)
+    1
+    """
+    along = np.asarray(x, dtype=float)
+    with _style():
+        figure, axes = _figure()
+        for name, look in _looks(series):
+            y = np.array(series[name], dtype=float)
+            if y.shape != along.shape:
+                raise InputError(f"The curve {name!r} has {y.size} values for {along.size} points.")
+            if limits:
+                side = (y > limits[1]).astype(int) - (y < limits[0])
+                y[1:][side[1:] * side[:-1] < 0] = np.nan
+            axes.plot(along, y, **look, markersize=4.5 if along.size <= 25 else 0)
+        _legend(figure, axes, series)
+        _logarithmic(axes, log)
+        axes.set(xlabel=xlabel, ylabel=ylabel, ylim=limits)
+        if np.asarray(x).dtype.kind == "i" and "x" not in log:
+            axes.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
+        _guides(axes, marks or {}, levels or {})
+    return figure
+
+
+def histogram(
+    samples: ArrayLike, xlabel: str, *, marks: Mapping[str, float] | None = None, log: bool = False
+) -> Figure:
+    """How often each range of values occurs, with labelled vertical ``marks``.
+
+    >>> sum(bar.get_height() for bar in histogram([1, 2, 2, 5], "x").axes[0].patches)
+    np.float64(4.0)
+    """
+    values = np.asarray(samples, dtype=float)
+    edges = np.geomspace(values.min(), values.max(), 41).tolist() if log else 40
+    with _style():
+        figure, axes = _figure()
+        axes.hist(values, bins=edges, color=BLUE, alpha=0.45, edgecolor="white", linewidth=0.5)
+        _logarithmic(axes, "x" * log)
+        axes.set(xlabel=xlabel, ylabel="count")
+        _guides(axes, marks or {}, {})
+    return figure
+
+
+def spectrum(
+    A: ArrayLike, *, circles: Mapping[str, float] | None = None, discs: bool = False
+) -> Figure:
+    """The eigenvalues of A in the complex plane, with named circles about 0 or Gershgorin's discs.
+
+    >>> spectrum([[2, 0], [0, 3]]).axes[0].lines[0].get_xdata()
+    array([2., 3.])
+    """
+    centres, radii = gershgorin_discs(A)
+    eigenvalues = np.linalg.eigvals(np.asarray(A))
+    with _style():
+        figure, axes = _figure(height=3.9)
+        [dots] = axes.plot(eigenvalues.real, eigenvalues.imag, "o", color=RED)
+        keys: dict[str, Any] = {"eigenvalues": dots}
+        for (name, radius), dashes in zip((circles or {}).items(), itertools.cycle(["--", ":"])):
+            ring = patches.Circle((0, 0), radius, fill=False, color=INK, linestyle=dashes)
+            keys[name] = axes.add_patch(ring)
+        for z, radius in zip(centres, radii, strict=True) if discs else ():
+            disc = patches.Circle((z.real, z.imag), radius, facecolor=f"{BLUE}22", edgecolor=BLUE)
+            keys["Gershgorin discs"] = axes.add_patch(disc)
+        axes.axhline(0, color=GREY, linewidth=0.8, zorder=1)
+        axes.axvline(0, color=GREY, linewidth=0.8, zorder=1)
+        axes.set_aspect("equal", adjustable="datalim")
+        axes.set(xlabel="real part", ylabel="imaginary part")
+        figure.legend(keys.values(), keys, loc="outside upper center", ncols=3, columnspacing=1)
+    return figure
+
+
+def graph(comparisons: Comparisons | Problem, *, ratios: bool = False) -> Figure:
+    """The comparison graph, with a problem's references as squares.
+
+    With ``ratios``, each edge is an arrow from i to j that carries c_ij ≥ 1.
+
+    >>> figure = graph(Comparisons.from_pairs({("a", "b"): 0.5}), ratios=True)
+    >>> sorted(text.get_text() for text in figure.axes[0].texts)
+    ['2', 'a', 'b']
+    """
+    references = comparisons.references if isinstance(comparisons, Problem) else {}
+    C = comparisons.comparisons if isinstance(comparisons, Problem) else comparisons
+    angles = np.pi / 2 - 2 * np.pi * np.arange(C.n) / C.n
+    at = np.column_stack([np.cos(angles), np.sin(angles)])
+    with _style():
+        figure, axes = _figure(height=3.6)
+        for i, j in np.argwhere(np.triu(C.known)):
+            i, j = (i, j) if C.matrix[i, j] >= 1 else (j, i)
+            head = "-|>" if ratios else "-"
+            edge = patches.FancyArrowPatch(at[i], at[j], arrowstyle=head, shrinkA=10, shrinkB=10)
+            edge.set(color=GREY, mutation_scale=14)
+            axes.add_patch(edge)
+            if ratios:
+                x, y = 0.58 * at[i] + 0.42 * at[j]
+                box = {"facecolor": "white", "edgecolor": "none", "pad": 1.5}
+                axes.text(x, y, ratio(C.matrix[i, j]), ha="center", va="center", bbox=box)
+        for name, (x, y) in zip(C.names, at, strict=True):
+            marker, fill = ("s", AMBER) if name in references else ("o", "white")
+            axes.plot(x, y, marker, markersize=15, markerfacecolor=fill, markeredgecolor=INK)
+            side = "center" if abs(x) < 0.1 else "left" if x > 0 else "right"
+            axes.text(1.17 * x, 1.22 * y, name, ha=side, va="center")
+        axes.set(xlim=(-1.9, 1.9), ylim=(-1.35, 1.35), aspect="equal")
+        axes.set_axis_off()
+    return figure
+
+
+def _style() -> AbstractContextManager[None]:
+    return matplotlib.rc_context(STYLE)
+
+
+def _figure(height: float = 3.4) -> tuple[Figure, Axes]:
+    """Narrow enough to read on a phone, and on white, so that it reads on a dark page too."""
+    figure = _Picture(figsize=(5.4, height), layout="constrained", facecolor="white")
+    return figure, figure.add_subplot()
+
+
+def _looks(series: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """A method keeps its look in every figure, and other series take the looks left over."""
+    spare = [look for i, look in enumerate(LOOKS) if i not in map(LOOK_OF.get, series)]
+    others = itertools.cycle(spare)
+    for name in series:
+        yield name, LOOKS[LOOK_OF[name]] if name in LOOK_OF else next(others)
+
+
+def _legend(figure: Figure, axes: Axes, series: Mapping[str, Any]) -> None:
+    if len(series) > 1:
+        columns = max(1, min(len(series), 46 // (6 + max(map(len, series)))))
+        lines = axes.lines[: len(series)]
+        figure.legend(lines, series, loc="outside upper center", ncols=columns, columnspacing=1)
+
+
+def _logarithmic(axes: Axes, which: str) -> None:
+    for letter, axis in ("x", axes.xaxis), ("y", axes.yaxis):
+        if letter in which:
+            axes.set(**{f"{letter}scale": "log"})
+            axis.set_major_formatter("{x:g}")  # the default needs the mathematics parser
+            axis.set_minor_formatter(ticker.NullFormatter())
+
+
+def _guides(axes: Axes, marks: Mapping[str, float], levels: Mapping[str, float]) -> None:
+    box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1}
+    words: dict[str, Any] = {"textcoords": "offset points", "size": 10, "bbox": box}
+    for row, (name, x) in enumerate(marks.items()):
+        axes.axvline(x, color=INK, linewidth=0.9, linestyle=":")
+        on_right = axes.transLimits.transform(axes.transScale.transform((x, 1)))[0] > 0.7
+        offset, side = (-4 if on_right else 4, -12 - 15 * row), "right" if on_right else "left"
+        axes.annotate(name, (x, 1), offset, xycoords=("data", "axes fraction"), ha=side, **words)
+    for name, y in levels.items():
+        axes.axhline(y, color=INK, linewidth=0.9, linestyle=":")
+        axes.annotate(name, (1, y), (0, 4), xycoords=("axes fraction", "data"), ha="right", **words)

@@ -1,0 +1,104 @@
+"""Matrices and tables for a notebook, rounded so that they read the same on every machine."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from ._display import Table
+from .errors import InputError
+
+__all__ = ["matrices", "table"]
+
+WIDEST_LINE = 34
+"""Characters of matrix entries that fit across a phone."""
+
+
+@dataclass(frozen=True, repr=False)
+class _Formula:
+    text: str
+    latex: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_latex_(self) -> str:
+        return f"$${self.latex}$$"
+
+
+def matrices(named: Mapping[str, Any], digits: int = 3) -> object:
+    """Typeset ``name = value`` for numbers, vectors and matrices, from NumPy or SymPy.
+
+    A name is LaTeX. A vector becomes a column, and nan a question mark.
+
+    >>> matrices({"A": np.eye(2) / 3, "x": 2.0})
+    A = [[0.333, 0], [0, 0.333]]
+    x = 2
+    """
+    texts, formulas, width = [], [], 0
+    for name, value in named.items():
+        if type(value).__module__.startswith("sympy"):
+            import sympy
+
+            text, formula = str(value), sympy.latex(value)
+            width += len(sympy.pretty(value, use_unicode=True, wrap_line=False).splitlines()[0])
+        else:
+            rows = _cells(name, np.asarray(value), digits)
+            text, formula = rows[0][0], rows[0][0]
+            if np.ndim(value):
+                text = str(rows).replace("'", "")
+                body = r" \\ ".join(map(" & ".join, rows))
+                aligned = "r" * len(rows[0])
+                formula = rf"\left[\begin{{array}}{{{aligned}}} {body} \end{{array}}\right]"
+            width += sum(1 + max(map(len, column)) for column in zip(*rows, strict=True))
+        texts.append(f"{name} = {text}")
+        formulas.append((name, formula))
+        width += 5
+    if width <= WIDEST_LINE or len(formulas) == 1:
+        latex = r" \qquad ".join(map(" = ".join, formulas))
+    else:
+        lines = r" \\[1ex] ".join(map(" &= ".join, formulas))
+        latex = rf"\begin{{aligned}} {lines} \end{{aligned}}"
+    return _Formula("\n".join(texts), latex)
+
+
+def table(header: Sequence[Any], rows: Iterable[Iterable[Any]], digits: int = 3) -> object:
+    """A table whose first column names the rows. Floats are rounded, and text stays text.
+
+    >>> table(["k", "1/k", "even"], [(k, 1 / k, k % 2 == 0) for k in (2, 3)])
+    k    1/k  even
+    2  0.500   yes
+    3  0.333    no
+    """
+    cells = [[_cell(value, digits) for value in row] for row in rows]
+    for number, row in enumerate(cells, 1):
+        if len(row) != len(header):
+            raise InputError(f"Row {number} has {len(row)} cells for {len(header)} columns.")
+    return Table(list(map(str, header)), cells)
+
+
+def _cells(name: str, A: np.ndarray, digits: int) -> list[list[str]]:
+    if A.ndim > 2 or not A.size or A.dtype.kind not in "iuf":
+        raise InputError(f"{name} must be a real number, vector or matrix.")
+    return [[_entry(x, digits) for x in row] for row in A.reshape(len(A) if A.ndim else 1, -1)]
+
+
+def _entry(x: float, digits: int) -> str:
+    is_whole = np.isfinite(x) and abs(x - round(x)) < 1e-12
+    return _rounded(x, 0 if is_whole else digits)
+
+
+def _rounded(x: float, digits: int) -> str:
+    # Dropping the last bits first makes a tie, such as 0.0825, round the same way everywhere.
+    steady = float(f"{x:.12g}") if abs(x) < 1e6 else x
+    return f"{steady:z.{digits}f}".replace("nan", "?").replace("inf", "∞")
+
+
+def _cell(value: Any, digits: int) -> str:
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, Real) and not isinstance(value, Integral):
+        return _rounded(float(value), digits)
+    return "–" if value is None else str(value)
