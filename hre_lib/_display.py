@@ -81,6 +81,17 @@ def ratio(x: float) -> str:
     return f"{x:.4g}"
 
 
+def apart(a: float, b: float, digits: int, style: str, tied: bool) -> tuple[str, str]:
+    """Two numbers as text, with more digits where it takes more to tell untied ones apart."""
+    if tied:
+        a = b
+    for more in range(digits, 18):
+        left, right = (f"{x:.{more}{style if abs(x) < 1e9 else 'g'}}" for x in (a, b))
+        if tied or left != right:
+            break
+    return left, right
+
+
 def cut_note(n: int) -> str:
     """Says that a table shows only its first rows, where that is so."""
     return f" The first {MOST_ROWS} of {n} alternatives are shown." if n > MOST_ROWS else ""
@@ -92,5 +103,5 @@ def _cell(tag: str, text: str, align: str, scope: str = "") -> str:
 
 
 def _text(text: str) -> str:
-    # A delimiter in an element of its own cannot pair up with another and be typeset as mathematics.
+    # A delimiter in an element of its own cannot pair up with another and be set as mathematics.
     return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")

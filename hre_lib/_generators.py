@@ -6,7 +6,7 @@ import numpy as np
 
 from ._graph import Array
 from .comparisons import Comparisons
-from .errors import InputError
+from .errors import InputError, require_whole
 from .problem import Problem
 
 
@@ -19,8 +19,8 @@ def random_pattern(n: int, seed: int = 0) -> tuple[Array, Array]:
     >>> bool((e == -e.T).all() and (w[:3] == random_pattern(3, seed=1)[0]).all())
     True
     """
-    _require_whole("n", n, 1)
-    _require_whole("seed", seed, 0)
+    require_whole("n", n, 1)
+    require_whole("seed", seed, 0)
     weights = 9 ** np.random.default_rng([seed, 0]).random(n)
     noise = np.zeros((n, n))
     noise[np.tri(n, k=-1, dtype=bool)] = np.random.default_rng([seed, 1]).normal(
@@ -42,9 +42,9 @@ def random_problem(
     >>> int(np.isnan(problem.comparisons.matrix).sum()) // 2, problem.comparisons.is_consistent()
     (3, True)
     """
-    _require_whole("n", n, 2)
-    _require_whole("k", k, 1, n - 1)
-    _require_whole("missing", missing, 0, math.comb(n, 2) - math.comb(n - k, 2) - k)
+    require_whole("n", n, 2)
+    require_whole("k", k, 1, n - 1)
+    require_whole("missing", missing, 0, math.comb(n, 2) - math.comb(n - k, 2) - k)
     if not isinstance(inconsistency, int | float | np.number) or not 0 <= inconsistency <= 50:
         raise InputError(f"inconsistency must be a number from 0 to 50, not {inconsistency!r}.")
     w, noise = random_pattern(n, seed)
@@ -61,9 +61,3 @@ def random_problem(
 
     comparisons = Comparisons(C)
     return Problem(comparisons, dict(zip(comparisons.names[k:], w[k:], strict=True)))
-
-
-def _require_whole(name: str, value: object, least: int, most: float = math.inf) -> None:
-    if not isinstance(value, int | np.integer) or not least <= int(value) <= most:
-        span = f"from {least} up" if most == math.inf else f"from {least} to {most}"
-        raise InputError(f"{name} must be a whole number {span}, not {value!r}.")

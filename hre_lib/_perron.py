@@ -17,37 +17,94 @@ _NODA_STEPS = 5000
 
 def rescale(A: Array, log_x: Array) -> Array:
     """The matrix of a_ij x_j / x_i, which is similar to A."""
-    with np.errstate(divide="ignore", over="ignore"):
-        if np.ptp(log_x) > 700:  # x itself would overflow
-            return np.exp(np.log(A) + (log_x - log_x[:, None]))
-        x = np.exp(log_x - log_x.max())
-        scaled = np.outer(1 / x, x)
-        scaled *= A
+    # x itself may overflow, so its powers of two are split off and applied exactly.
+    twos, rest = np.divmod(log_x / np.log(2), 1)
+    twos, x = twos.astype(np.intc), np.exp2(rest)
+    with np.errstate(over="ignore"):
+        scaled = np.ldexp(A, twos - twos[:, None])
+        scaled *= x
+        scaled /= x[:, None]
+    np.fill_diagonal(scaled, A.diagonal())
     return scaled
 
 
-def perron(A: Array, *, whole_vector: bool = False) -> tuple[float, Array]:
-    """ρ(A), and ln x for a positive x with Ax ≤ ρx up to rounding.
+def solve_shifted(A: Array, shift: float, b: Array) -> Array:
+    """Solve (shift·I − A) y = b, where A and b are nonnegative and shift > ρ(A).
 
-    With ``whole_vector`` the work goes on until Ax = ρx holds even in the tiniest coordinates.
+    Elimination without row exchanges then subtracts only on the diagonal, so even the tiniest
+    coordinate of y is accurate. LAPACK always exchanges rows, and loses such coordinates.
     """
-    return _by_powers(A) or _by_noda(A, whole_vector)
+    k = len(A)
+    table = np.empty((k, k + 1))
+    np.negative(A, out=table[:, :k])
+    np.fill_diagonal(table, shift - A.diagonal())
+    table[:, k] = b
+    _eliminate(table)
+    return table[:, k].copy()
+
+
+def _eliminate(table: Array) -> None:
+    """Overwrite the R of a table (M | R) with M⁻¹R, by halves so that the work is in products."""
+    k, h = len(table), len(table) // 2
+    if k == 1:
+        table[0, 1:] /= table[0, 0]
+        return
+    _eliminate(table[:h])
+    table[h:, h:] -= table[h:, :h] @ table[:h, h:]
+    _eliminate(table[h:, h:])
+    table[:h, k:] -= table[:h, h:k] @ table[h:, k:]
+
+
+def perron(A: Array) -> tuple[float, Array]:
+    """ρ(A), and ln x for a positive x with Ax ≤ ρx up to rounding."""
+    floor, M = _lowered(A)
+    radius, log_x = _by_powers(M) or _by_noda(M, whole_vector=False)
+    return floor + radius, log_x
+
+
+def perron_logs(A: Array) -> Array:
+    """ln x for the x with Ax = ρx, even in its tiniest coordinates."""
+    if len(A) == 1:
+        return np.zeros(1)
+    _, M = _lowered(A)
+    radius, log_x = _by_powers(M) or _by_noda(M, whole_vector=True)
+    # A small residual means a small error only if ρ stands apart from the other eigenvalues.
+    # The inverse in Newton's step both measures that and removes what error is left.
+    P = rescale(M, log_x) / radius
+    try:
+        inverse = np.linalg.inv(np.eye(len(P)) - P + 1 / len(P))
+    except np.linalg.LinAlgError:
+        inverse = np.full_like(P, np.inf)
+    if not np.linalg.norm(inverse, np.inf) < 1e9:
+        raise InputError(
+            "The two largest eigenvalues are so close that rounding would decide the eigenvector."
+        )
+    return log_x + np.log1p(inverse @ (P.sum(axis=1) - 1))
+
+
+def _lowered(A: Array) -> tuple[float, Array]:
+    """The least diagonal entry f, and A − fI.
+
+    Harker's diagonal grows with the gaps, and left in place it would drown the other entries.
+    """
+    floor, M = A.diagonal().min(), A.copy()
+    np.fill_diagonal(M, A.diagonal() - floor)
+    return float(floor), M
 
 
 def _by_powers(A: Array) -> tuple[float, Array] | None:
     """Repeated multiplication: quick on a dense matrix. None if it does not settle."""
     x = np.ones(len(A))
-    # Harker's diagonal grows with the gaps and would slow the iteration, so most of it is set aside.
-    shift = 0.9 * A.diagonal().min()
     with np.errstate(all="ignore"):
         for _ in range(_POWER_STEPS):
             y = A @ x
             ratios = y / x
             lower, upper = ratios.min(), ratios.max()
-            if np.isfinite(upper) and upper - lower <= _ACCURACY * upper:
+            if not upper < np.inf:
+                break
+            if upper - lower <= _ACCURACY * upper:
                 return float(lower / 2 + upper / 2), np.log(x)
-            x = y - shift * x
-            x /= x.max()
+            x = y / y.max()
     return None
 
 
@@ -55,9 +112,12 @@ def _by_noda(A: Array, whole_vector: bool) -> tuple[float, Array]:
     """Noda's method: inverse iteration, shifted each time by the upper bound on ρ."""
     log_x = _balance(A)
     M = rescale(A, log_x)
+    if M.max() > 1e304:  # the row sums could overflow, so balancing has done harm
+        M, log_x = A, np.zeros(len(A))
     previous = np.inf
     for _ in range(_NODA_STEPS):
-        sums = M.sum(axis=1)
+        with np.errstate(over="ignore"):
+            sums = M.sum(axis=1)
         lower, upper = sums.min(), sums.max()
         if not np.isfinite(upper):
             break
@@ -66,10 +126,8 @@ def _by_noda(A: Array, whole_vector: bool) -> tuple[float, Array]:
         if stalled or upper - lower <= 8 * _ACCURACY * upper:
             return float(upper), log_x
         previous = upper
-        shifted = M / -upper
-        shifted[np.diag_indices(len(M))] += 1 + _ACCURACY
-        y = np.linalg.solve(shifted, np.ones(len(M)))
-        log_y = np.log(np.maximum(y, 1))  # y ≥ 1 but for rounding
+        y = solve_shifted(M / upper, 1 + _ACCURACY, np.ones(len(M)))
+        log_y = np.log(np.fmax(y, 1))  # y ≥ 1 but for rounding
         M = rescale(M, log_y)
         log_x = log_x + log_y
     raise InputError("The entries span too many orders of magnitude for floating-point numbers.")

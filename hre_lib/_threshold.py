@@ -8,7 +8,7 @@ import numpy as np
 from . import geometric
 from ._graph import Array, Indices, blocks, submatrix
 from ._perron import perron
-from .comparisons import CONSISTENT_WITHIN, Comparisons
+from .comparisons import Comparisons
 from .problem import Problem
 
 Verdict = Literal["solvable", "on the threshold", "past the threshold"]
@@ -37,7 +37,7 @@ def harker_block(C: Comparisons, at: Indices) -> Array:
 
 
 def perron_blocks(problem: Problem) -> Iterator[tuple[Indices, Array, float, Array]]:
-    """Each connected group of unknowns, its block of H_U, the block's ρ and its log Perron vector."""
+    """Each connected group of unknowns, its block of H_U, and what ``perron`` finds for that."""
     H = harker_block(problem.comparisons, problem._unknown_at)
     for block in blocks(H > 0):
         part = H if len(block) == len(H) else submatrix(H, block)
@@ -67,10 +67,9 @@ def worst_fit(problem: Problem) -> tuple[str, str] | None:
 
 
 def _worst_pair(C: Comparisons, misfit: Array) -> tuple[str, str] | None:
-    size = np.abs(misfit, out=misfit)
-    if size.max() <= CONSISTENT_WITHIN:
+    if not misfit.any():
         return None
     # The entries of a lone cycle all fit equally badly; the most extreme is the likeliest slip.
-    tied = np.where(size >= size.max() * (1 - 1e-9), C.matrix, 0)
+    tied = np.where(misfit >= misfit.max() * (1 - 1e-9) - 1e-11, C.matrix, 0)
     i, j = np.unravel_index((tied >= tied.max() * (1 - 1e-9)).argmax(), tied.shape)
     return C.names[i], C.names[j]

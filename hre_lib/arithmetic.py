@@ -2,14 +2,17 @@
 
 import numpy as np
 
-from ._display import ratio
-from ._graph import Array, Indices, submatrix
-from ._perron import rescale
+from ._display import apart, ratio
+from ._graph import Array, submatrix
+from ._perron import rescale, solve_shifted
 from ._threshold import TOLERANCE, harker_block, most_to_blame, perron_blocks, verdict, worst_block
 from .errors import InputError, NoSolutionError
 from .problem import Problem, Ranking, require_problem
 
 __all__ = ["harker_unknowns", "iteration_matrix", "raw_solution", "solve", "system"]
+
+_FAINT = 1e-290
+"""Underflow can reach a number this small."""
 
 
 def harker_unknowns(problem: Problem) -> Array:
@@ -51,36 +54,59 @@ def system(problem: Problem) -> tuple[Array, Array]:
     array([2.528, 2.883, 2.617])
     """
     B = iteration_matrix(problem)
-    b = _to_references(problem) @ problem._reference_weights() / problem._degrees()
+    C = _to_references(problem)
+    with np.errstate(over="ignore"):
+        b = C @ problem._reference_weights() / problem._degrees()
+    _require_in_range(b[C.any(axis=1)], "The right side b")
     return np.eye(problem.k) - B, b
 
 
 def solve(problem: Problem) -> Ranking:
     """The positive solution of A_k w = b, which exists exactly when ρ(H_U) < n.
 
-    Raises ``NoSolutionError`` otherwise.
+    Raises ``NoSolutionError`` otherwise. Close to the threshold the weights are sensitive to the
+    last digit of each entry, and about 16 + log10(n − ρ(H_U)) of their digits are right.
 
     >>> from hre_lib import examples
     >>> round(solve(examples.author_example())["c1"], 3)
     2.528
     """
-    _, log_w = _signs_and_logs(problem, must_be_positive=True)
+    require_problem(problem)
+    log_b, log_w = _log_right_side(problem), np.empty(problem.k)
+    for block, H, radius, log_x in perron_blocks(problem):
+        if verdict(radius, problem.n) != "solvable":
+            raise _no_solution(problem)
+        log_w[block] = _positive_logs(H, problem.n, log_b[block], log_x)
     return problem._ranking(log_w, "arithmetic HRE")
 
 
 def raw_solution(problem: Problem) -> dict[str, float]:
     """The solution of A_k w = b for the unknowns, negative or not: to show a failure, not to use.
 
-    Raises ``NoSolutionError`` where A_k is singular.
+    Raises ``NoSolutionError`` where A_k is singular, and ``InputError`` where cancellation leaves
+    too few digits of some value.
 
     >>> from hre_lib import examples
     >>> round(raw_solution(Problem(examples.world_cup(), {"Brazil": 1}))["Argentina"], 3)
     -10.142
     """
-    signs, log_w = _signs_and_logs(problem, must_be_positive=False)
-    if np.abs(log_w[signs != 0]).max() > np.log(np.finfo(float).max):
-        raise InputError("The solution is outside the range of floating-point numbers.")
-    return dict(zip(problem.unknowns, (signs * np.exp(log_w)).tolist(), strict=True))
+    require_problem(problem)
+    n, log_b = problem.n, _log_right_side(problem)
+    signs, log_w = np.ones(problem.k), np.empty(problem.k)
+    for block, H, radius, log_x in perron_blocks(problem):
+        if verdict(radius, n) == "solvable":
+            log_w[block] = _positive_logs(H, n, log_b[block], log_x)
+            continue
+        M = n * np.eye(len(H)) - rescale(H, log_x)
+        if verdict(radius, n) == "on the threshold" or _is_singular(M):
+            raise _no_solution(problem)
+        log_rhs = log_b[block] - log_x
+        y = _checked_solution(M, np.exp(log_rhs - log_rhs.max()))
+        signs[block], log_w[block] = np.sign(y), np.log(np.abs(y)) + log_x + log_rhs.max()
+    with np.errstate(over="ignore"):
+        sizes = np.exp(log_w)
+    _require_in_range(sizes, "The solution")
+    return dict(zip(problem.unknowns, (signs * sizes).tolist(), strict=True))
 
 
 def _to_references(problem: Problem) -> Array:
@@ -89,31 +115,43 @@ def _to_references(problem: Problem) -> Array:
     return np.fmax(C, 0, out=C)
 
 
-def _signs_and_logs(problem: Problem, must_be_positive: bool) -> tuple[Array, Array]:
-    """Solve (nI − H_U) w = Δb, one connected group of unknowns at a time.
+def _positive_logs(H: Array, n: int, log_b: Array, log_x: Array) -> Array:
+    """ln w for (nI − H) w = exp(log_b), given an x with Hx ≤ ρx and ρ < n.
 
-    Each block is first rescaled by its Perron vector. Its rows then add up to ρ, so below the
-    threshold the system is diagonally dominant, and elimination is accurate in every coordinate.
+    It solves for y = w / x, which cannot overflow. Coordinates of y that underflow get a smaller
+    x and another round.
     """
-    require_problem(problem)
-    n, log_b = problem.n, _log_right_side(problem)
-    signs, log_w = np.empty(problem.k), np.empty(problem.k)
-    for block, H, radius, log_x in perron_blocks(problem):
-        M = rescale(H, log_x)
-        if verdict(radius, n) != "solvable" and (
-            must_be_positive or np.abs(np.linalg.eigvals(M) - n).min() <= TOLERANCE
-        ):
-            raise _no_solution(problem, *worst_block(problem))
-        np.negative(M, out=M)
-        M[np.diag_indices(len(M))] += n
-        log_rhs = log_b[block] - log_x
-        y = np.linalg.solve(M, np.exp(log_rhs - log_rhs.max()))
-        signs[block] = np.sign(y)
-        with np.errstate(divide="ignore"):
-            log_w[block] = np.log(np.abs(y)) + log_x + log_rhs.max()
-    if must_be_positive:
-        log_w[signs <= 0] = -np.inf  # lost to underflow: Ranking refuses it
-    return signs, log_w
+    while True:
+        log_x = log_x + (log_b - log_x).max()
+        y = solve_shifted(rescale(H, log_x), n, np.exp(log_b - log_x))
+        log_x = log_x + np.log(y + _FAINT)
+        if not (y < 1e17 * _FAINT).any():
+            return log_x
+
+
+def _is_singular(M: Array) -> bool:
+    return bool(np.abs(np.linalg.eigvals(M)).min() <= TOLERANCE)
+
+
+def _checked_solution(M: Array, b: Array) -> Array:
+    """Solve My = b where signs are mixed, and hold each coordinate to the standard error bound."""
+    with np.errstate(all="ignore"):
+        try:
+            y, inverse = np.linalg.solve(M, b), np.linalg.inv(M)
+        except np.linalg.LinAlgError:
+            y, inverse = b, np.full_like(M, np.inf)
+        rounding = np.finfo(float).eps * (np.abs(M) @ np.abs(y) + b) + _FAINT
+        if (np.abs(inverse) @ (np.abs(M @ y - b) + rounding) < 1e-5 * np.abs(y)).all():
+            return y.astype(float)
+    raise InputError(
+        "The problem is past the threshold, and part of its raw solution is lost to rounding. "
+        "Use exact.raw_solution."
+    )
+
+
+def _require_in_range(sizes: Array, what: str) -> None:
+    if not ((np.finfo(float).tiny <= sizes) & (sizes < np.inf)).all():
+        raise InputError(f"{what} is outside the range of floating-point numbers.")
 
 
 def _log_right_side(problem: Problem) -> Array:
@@ -127,8 +165,10 @@ def _log_right_side(problem: Problem) -> Array:
     return log_b
 
 
-def _no_solution(problem: Problem, radius: float, block: Indices) -> NoSolutionError:
+def _no_solution(problem: Problem) -> NoSolutionError:
+    radius, block = worst_block(problem)
     side = verdict(radius, problem.n)
+    shown, _ = apart(radius, problem.n, 6, "g", tied=side == "on the threshold")
     advice = "Use the geometric method, or add another reference"
     if pair := most_to_blame(problem, block):
         advice += (
@@ -136,7 +176,7 @@ def _no_solution(problem: Problem, radius: float, block: Indices) -> NoSolutionE
             f"{pair[0]} is {ratio(problem.comparisons[pair])} × {pair[1]}"
         )
     message = (
-        f"Arithmetic HRE has no positive solution. It needs ρ(H_U) < n, but ρ(H_U) = {radius:.6g} "
+        f"Arithmetic HRE has no positive solution. It needs ρ(H_U) < n, but ρ(H_U) = {shown} "
         f"and n = {problem.n}: the problem is {side}. {advice}."
     )
     return NoSolutionError(message, radius, problem.n, side)

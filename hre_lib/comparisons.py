@@ -46,7 +46,12 @@ class Comparisons(Frozen, Displayed):
     def __init__(self, matrix: Any, names: Iterable[Any] | None = None) -> None:
         if hasattr(matrix, "columns") and hasattr(matrix, "to_numpy"):
             matrix, labels = _from_frame(matrix)
-            names = labels if names is None else names
+            names = labels if names is None else _checked_names(names, len(matrix))
+            if labels and names and names != labels and set(names) == set(labels):
+                raise InputError(
+                    "The names are the DataFrame's own labels in another order, which would put "
+                    "them on the wrong rows. Leave them out, and reorder with .sub(names)."
+                )
         rows = _entries.square_rows(matrix)
         checked = _checked_names(names, len(rows))
         place = _place(checked)
@@ -65,8 +70,7 @@ class Comparisons(Frozen, Displayed):
         >>> Comparisons.from_pairs({("tea", "wine"): 4})["wine", "tea"]
         0.25
         """
-        if not isinstance(pairs, Mapping):
-            raise InputError('Give the pairs as a dict, such as {("tea", "wine"): 3}.')
+        _require_dict(pairs)
         if names is None:
             names = dict.fromkeys(name for pair in pairs for name in _checked_pair(pair))
         checked = _checked_names(names)
@@ -116,7 +120,7 @@ class Comparisons(Frozen, Displayed):
         >>> Comparisons.from_pairs({("a", "b"): 2, ("b", "c"): 3, ("a", "c"): 5}).is_consistent()
         False
         """
-        return bool(np.abs(self._misfit(self._log_weights())).max() <= CONSISTENT_WITHIN)
+        return not self._misfit(self._log_weights()).any()
 
     def completion(self) -> "Comparisons":
         """Ĉ, the one complete consistent matrix that extends a consistent, irreducible C.
@@ -130,9 +134,12 @@ class Comparisons(Frozen, Displayed):
                 "The comparisons are inconsistent, so different paths would fill a gap differently."
             )
         x = self._log_weights()
-        with np.errstate(over="ignore"):
-            implied = np.exp(x[:, None] - x)
-        return Comparisons(np.where(self.known, self.matrix, implied), self.names)
+        if np.ptp(x) > np.log(1e300) + CONSISTENT_WITHIN:
+            raise InputError(
+                f"The completion would put a ratio above 1e300 in "
+                f"{_place(self.names)(int(x.argmax()), int(x.argmin()))}."
+            )
+        return Comparisons(np.where(self.known, self.matrix, np.exp(x[:, None] - x)), self.names)
 
     def sub(self, names: Iterable[Any]) -> "Comparisons":
         """The comparisons among the given alternatives, in the given order.
@@ -149,6 +156,7 @@ class Comparisons(Frozen, Displayed):
         >>> Comparisons.from_pairs({("a", "b"): 2}).with_pairs({("b", "a"): 4})["a", "b"]
         0.25
         """
+        _require_dict(pairs)
         place = _place(self.names)
         cells = {}
         for pair, value in pairs.items():
@@ -215,11 +223,13 @@ class Comparisons(Frozen, Displayed):
         return potential(self.known, self._logs())
 
     def _misfit(self, log_w: Array) -> Array:
-        """ln(c_ij w_j / w_i), and 0 for a gap."""
+        """abs(ln(c_ij w_j / w_i)), and 0 for a gap or for a misfit that rounding could cause."""
         misfit = self._logs()
         misfit += log_w
         misfit -= log_w[:, None]
-        misfit *= self.known
+        np.abs(misfit, out=misfit)
+        # Rounding grows with the logarithms, which tells once they span more than floats could.
+        misfit *= self.known & (misfit > CONSISTENT_WITHIN * max(1, np.ptp(log_w) / 1500))
         return misfit
 
     def _require_complete(self, what: str, instead: str) -> None:
@@ -253,6 +263,11 @@ def _place(names: tuple[str, ...]) -> _entries.Place:
     return lambda i, j: f"row {names[i]!r}, column {names[j]!r}"
 
 
+def _require_dict(pairs: object) -> None:
+    if not isinstance(pairs, Mapping):
+        raise InputError('Give the pairs as a dict, such as {("tea", "wine"): 3}.')
+
+
 def _checked_pair(pair: Any) -> tuple[str, str]:
     if not isinstance(pair, tuple | list) or len(pair) != 2:
         raise InputError(f'Expected a pair of names, such as ("tea", "wine"), not {pair!r}.')
@@ -264,6 +279,8 @@ def _checked_names(names: Iterable[Any] | None, n: int | None = None) -> tuple[s
         return tuple(f"a{i + 1}" for i in range(n))
     if isinstance(names, str) or not isinstance(names, Iterable):
         raise InputError(f"Give the names as a list, not as {names!r}.")
+    if n is not None and isinstance(names, set | frozenset):
+        raise InputError("Give the names as a list: a set has no order to match the rows by.")
     checked = tuple(map(str, names))
     if n is not None and len(checked) != n:
         raise InputError(f"There are {len(checked)} names for {n} alternatives.")
@@ -279,8 +296,10 @@ def _checked_names(names: Iterable[Any] | None, n: int | None = None) -> tuple[s
 def _from_frame(frame: Any) -> tuple[Any, tuple[str, ...] | None]:
     """A DataFrame's cells, with the rows put in the order of the columns, and its names."""
     cells = frame.to_numpy()
+    # The labels 0, 1, 2, … are no names, unless the other side has them in another order.
+    shuffled = set(frame.index) == set(frame.columns) and list(frame.index) != list(frame.columns)
     rows, columns = (
-        None if list(labels) == list(range(len(labels))) else _checked_names(labels)
+        _checked_names(labels) if shuffled or list(labels) != list(range(len(labels))) else None
         for labels in (frame.index, frame.columns)
     )
     if rows is None or columns is None or len(rows) != len(columns):

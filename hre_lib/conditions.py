@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from . import _threshold
-from ._display import Displayed, Frozen, Table, ratio
+from ._display import Displayed, Frozen, Table, apart, ratio
 from ._graph import Indices, submatrix
 from .errors import unknown
 from .inconsistency import harker_ci
@@ -81,16 +81,15 @@ class Diagnosis(Frozen, Displayed):
 
     def condition(self, number: int) -> Condition:
         """The condition with this number in the paper."""
-        by_number = {condition.number: condition for condition in self.conditions}
-        if number not in by_number:
-            raise unknown("condition", number, map(str, by_number))
-        return by_number[number]
+        by_number = {str(condition.number): condition for condition in self.conditions}
+        if str(number) not in by_number:
+            raise unknown("condition", number, by_number)
+        return by_number[str(number)]
 
     def _table(self) -> Table:
-        note = (
-            f"ρ(H_U) = {self.spectral_radius:.4f} against n = {self.problem.n}: "
-            f"the arithmetic problem is {self.verdict}."
-        )
+        n, side = self.problem.n, self.verdict
+        radius, _ = apart(self.spectral_radius, n, 4, "f", tied=side == "on the threshold")
+        note = f"ρ(H_U) = {radius} against n = {n}: the arithmetic problem is {side}."
         if pair := self.suspect:
             value = ratio(self.problem.comparisons[pair])
             note += f" Most worth a second look: {pair[0]} is {value} × {pair[1]}."
@@ -131,8 +130,10 @@ def _conditions(problem: Problem) -> tuple[Condition, ...]:
         right = slack / (k - 1) if k > 1 else None
         if unmet:
             return Condition(number, name, "arithmetic", "does not apply", unmet, index, right)
-        below = _threshold.verdict(index * (k - 1), slack) == "solvable"
-        reason = f"CI(C_k) = {index:.4f} is {'' if below else 'not '}below {right:.4f}"
+        side = _threshold.verdict(index * (k - 1), slack)
+        below = side == "solvable"
+        shown = apart(index, slack / (k - 1), 4, "f", tied=side == "on the threshold")
+        reason = f"CI(C_k) = {shown[0]} is {'' if below else 'not '}below {shown[1]}"
         reason = reason if number == 14 else f"Harker's {reason}"
         status: Status = "holds" if below else "fails"
         return Condition(number, name, "arithmetic", status, reason, index, right)

@@ -2,7 +2,9 @@
 
 import difflib
 import importlib
+import math
 from collections.abc import Iterable, Sequence
+from numbers import Integral
 from types import ModuleType
 
 __all__ = ["InputError", "NoSolutionError"]
@@ -41,6 +43,13 @@ def listed(names: Sequence[str], most: int = 20) -> str:
     """Names for a message, cut short where there are very many."""
     rest = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(map(repr, names[:most])) + rest
+
+
+def require_whole(name: str, value: object, least: int, most: float = math.inf) -> None:
+    """Refuse anything but a whole number in this range."""
+    if not isinstance(value, Integral) or not least <= int(value) <= most:
+        span = f"from {least} up" if most == math.inf else f"from {least} to {most}"
+        raise InputError(f"{name} must be a whole number {span}, not {value!r}.")
 
 
 def require(module: str, extra: str) -> ModuleType:

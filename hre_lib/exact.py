@@ -6,10 +6,11 @@ unknowns first.
 
 from collections.abc import Mapping
 from fractions import Fraction
-from math import isclose, isnan
+from itertools import permutations
+from math import isclose
 from typing import TYPE_CHECKING, Any
 
-from .errors import InputError, require
+from .errors import InputError, require, require_whole
 from .problem import Problem, require_problem
 
 if TYPE_CHECKING:
@@ -49,7 +50,9 @@ def from_pairs(n: int, pairs: Mapping[tuple[int, int], Any]) -> sp.Matrix:
         if i == j or not (1 <= i <= n and 1 <= j <= n) or (j, i) in pairs:
             raise InputError(f"({i}, {j}) must be two different numbers from 1 to {n}, given once.")
         entry = _exact(value)
-        if entry.is_positive is False:
+        if entry == GAP:
+            continue
+        if entry.is_positive is False or entry is sp.nan:
             raise InputError(f"The entry {value} at ({i}, {j}) is not a positive number.")
         C[i - 1, j - 1], C[j - 1, i - 1] = entry, sp.radsimp(1 / entry)
     return C
@@ -66,8 +69,9 @@ def matrix(problem: Problem) -> sp.Matrix:
     """
     require_problem(problem)
     C = problem.comparisons.sub([*problem.unknowns, *problem.references]).matrix
-    above = ((i, j) for i in range(problem.n) for j in range(i + 1, problem.n))
-    return from_pairs(problem.n, {(i + 1, j + 1): C[i, j] for i, j in above if not isnan(C[i, j])})
+    # The larger entry of a pair is the one that stands: 10**7 is a float, and its inverse is not.
+    larger = [(i, j) for i, j in permutations(range(problem.n), 2) if (C[i, j], i) > (C[j, i], j)]
+    return from_pairs(problem.n, {(i + 1, j + 1): C[i, j] for i, j in larger})
 
 
 def harker_matrix(C: sp.Matrix) -> sp.Matrix:
@@ -120,8 +124,8 @@ def cycle_family(k: int, r: int, tau: Any) -> sp.Matrix:
     >>> sum(harker_matrix(cycle_family(5, 2, tau))[0, :5])
     tau + 3 + 1/tau
     """
-    if k < 3 or r < 1:
-        raise InputError(f"The family needs k ≥ 3 and r ≥ 1, not {k} and {r}.")
+    require_whole("k", k, 3)
+    require_whole("r", r, 1)
     return _cycle([tau] * k, r)
 
 
@@ -166,8 +170,7 @@ def _cycle(entries: list[Any], r: int) -> sp.Matrix:
 
 def _averaging(C: sp.Matrix, k: int) -> sp.Matrix:
     """The k × n matrix of c_ij / d_i, with 0 on the diagonal and in the gaps."""
-    if not 1 <= k < C.rows:
-        raise InputError(f"k must be from 1 to {C.rows - 1}, not {k}.")
+    require_whole("k", k, 1, C.rows - 1)
     d = [C.rows - 1 - list(C.row(i)).count(GAP) for i in range(k)]
     if 0 in d:
         raise InputError(f"Unknown {d.index(0) + 1} is compared with nothing.")

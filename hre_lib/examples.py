@@ -9,7 +9,7 @@ import numpy as np
 
 from ._generators import random_pattern, random_problem
 from .comparisons import Comparisons
-from .errors import InputError
+from .errors import InputError, require_whole
 from .problem import Problem
 
 __all__ = [
@@ -51,7 +51,7 @@ def drinks_shares() -> dict[str, float]:
 def world_cup_goals() -> dict[tuple[str, str], int]:
     """Goals the first team scored against the second at men's World Cups up to 2022.
 
-    The twelve teams with most matches, summed from the data set martj42/international_results (CC0).
+    The twelve teams with most matches, summed from the martj42/international_results data (CC0).
 
     >>> world_cup_goals()["Brazil", "Sweden"], world_cup_goals()["Sweden", "Brazil"]
     (21, 8)
@@ -94,8 +94,10 @@ def cycle_family(k: int, r: int, tau: float) -> Problem:
     >>> cycle_family(4, 1, 2).comparisons["a4", "a1"]
     2.0
     """
-    if k < 3 or r < 1 or not tau > 0:
-        raise InputError(f"The family needs k ≥ 3, r ≥ 1 and τ > 0, not {k}, {r} and {tau}.")
+    require_whole("k", k, 3)
+    require_whole("r", r, 1)
+    if not (hasattr(tau, "__float__") and float(tau) > 0):
+        raise InputError(f"τ must be a positive number, not {tau!r}.")
     return _cycle([tau] * k, r)
 
 

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from ._graph import Array
 from ._threshold import harker_block
 from .comparisons import Comparisons
-from .errors import InputError
+from .errors import require_whole
 from .problem import as_comparisons
 from .spectral import spectral_radius
 
@@ -58,8 +58,7 @@ def random_index(n: int) -> float | None:
     >>> random_index(7), random_index(16)
     (1.35, None)
     """
-    if not isinstance(n, int | np.integer) or n < 1:
-        raise InputError(f"n must be a whole number from 1 up, not {n!r}.")
+    require_whole("n", n, 1)
     return float(_RANDOM_INDEX[n - 1]) if n <= len(_RANDOM_INDEX) else None
 
 

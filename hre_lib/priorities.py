@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._graph import Array
-from ._perron import perron
+from ._perron import perron_logs
 from ._threshold import harker_block
 from .comparisons import Comparisons
 from .problem import Ranking, as_comparisons
@@ -44,7 +44,7 @@ def harker(C: Comparisons | ArrayLike) -> Ranking:
     """
     C = as_comparisons(C)
     C._require_irreducible("Harker's method")
-    _, log_w = perron(harker_block(C, np.arange(C.n)), whole_vector=True)
+    log_w = perron_logs(harker_block(C, np.arange(C.n)))
     return _normalised(C, log_w, "Harker's method")
 
 

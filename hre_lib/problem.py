@@ -11,7 +11,7 @@ from . import _entries
 from ._display import MOST_ROWS, Displayed, Frozen, Table, cut_note
 from ._graph import Array, Indices, reachable
 from .comparisons import Comparisons
-from .errors import InputError, listed
+from .errors import InputError, listed, unknown
 
 __all__ = ["Problem", "Ranking"]
 
@@ -117,7 +117,6 @@ class Ranking(Frozen, Displayed):
     def __init__(
         self, weights: Mapping[str, float], method: str, references: Iterable[str] = ()
     ) -> None:
-        given = tuple(references)
         smallest = np.finfo(float).tiny  # below this a float has lost digits
         for name, weight in weights.items():
             if not smallest <= weight < math.inf:
@@ -126,7 +125,9 @@ class Ranking(Frozen, Displayed):
                     "numbers. The ratios multiply up to too many orders of magnitude."
                 )
         self._set(
-            method=method, references=given, _weights={a: float(w) for a, w in weights.items()}
+            method=method,
+            references=tuple(map(str, references)),
+            _weights={str(name): float(weight) for name, weight in weights.items()},
         )
 
     @property
@@ -137,7 +138,10 @@ class Ranking(Frozen, Displayed):
     @property
     def order(self) -> tuple[str, ...]:
         """The names, heaviest first. Weights equal to 12 digits keep their order."""
-        return tuple(sorted(self._weights, key=lambda name: -float(f"{self[name]:.12g}")))
+        level, levels = math.inf, {}
+        for weight in sorted(self._weights.values(), reverse=True):
+            levels[weight] = level = level if math.isclose(weight, level, rel_tol=1e-12) else weight
+        return tuple(sorted(self._weights, key=lambda name: -levels[self[name]]))
 
     def to_csv(self, path: str | PathLike[str]) -> None:
         """Write the names and weights to a CSV file, at full precision."""
@@ -152,7 +156,11 @@ class Ranking(Frozen, Displayed):
         return ranking_frame(self._weights, self.references)
 
     def __getitem__(self, name: str) -> float:
-        return self._weights[name]
+        if str(name) not in self._weights:
+            raise unknown("alternative", name, self._weights)
+        return self._weights[str(name)]
+
+    __iter__ = None  # or Python would iterate by asking for the names 0, 1, 2, …
 
     def __eq__(self, other: object) -> bool:
         return self.__dict__ == other.__dict__ if isinstance(other, Ranking) else NotImplemented

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._graph import Array, blocks, submatrix
-from ._perron import perron
-from .errors import InputError
+from ._perron import perron, perron_logs, rescale
+from .errors import InputError, require_whole
 
 __all__ = ["gershgorin_discs", "is_irreducible", "neumann_sums", "perron_vector", "spectral_radius"]
 
@@ -14,15 +14,14 @@ def spectral_radius(A: ArrayLike) -> float:
     """ρ(A), the largest absolute value of an eigenvalue.
 
     For a nonnegative matrix this is the largest Perron root of its irreducible blocks, which is
-    found accurately however badly the matrix is scaled.
+    found accurately however badly the matrix is scaled. For any other matrix it is as accurate as
+    ``numpy.linalg.eigvals`` on a well-scaled matrix, where a repeated eigenvalue costs digits.
 
     >>> round(spectral_radius([[1, 2], [3, 2]]), 12)
     4.0
     """
     M = _square(A)
-    if not _nonnegative(M):
-        return float(np.abs(np.linalg.eigvals(M)).max())
-    return max(perron(submatrix(M, block))[0] for block in blocks(M > 0))
+    return max(_block_radius(submatrix(M, block)) for block in blocks(M != 0))
 
 
 def perron_vector(A: ArrayLike) -> Array:
@@ -36,7 +35,7 @@ def perron_vector(A: ArrayLike) -> Array:
     M = _square(A)
     if not (_nonnegative(M) and is_irreducible(M)):
         raise InputError("A Perron vector needs a matrix that is nonnegative and irreducible.")
-    log_x = perron(M, whole_vector=True)[1]
+    log_x = perron_logs(M)
     x = np.exp(log_x - log_x.max())
     x /= x.sum()
     if x.min() < np.finfo(float).tiny:
@@ -62,11 +61,13 @@ def neumann_sums(B: ArrayLike, terms: int) -> NDArray:
     array([1.   , 1.5  , 1.75 , 1.875])
     """
     M = _square(B)
-    if not isinstance(terms, int | np.integer) or terms < 1:
-        raise InputError(f"The number of terms must be a whole number from 1 up, not {terms!r}.")
+    require_whole("The number of terms", terms, 1)
     sums = [np.eye(len(M))]
     for _ in range(terms - 1):
-        sums.append(sums[0] + M @ sums[-1])
+        with np.errstate(all="ignore"):
+            sums.append(sums[0] + M @ sums[-1])
+        if not np.isfinite(sums[-1]).all():
+            raise InputError(f"The sum of {len(sums)} terms is too large for floating point.")
     return np.array(sums)
 
 
@@ -82,6 +83,14 @@ def gershgorin_discs(A: ArrayLike) -> tuple[NDArray, Array]:
     return M.diagonal().copy(), sizes.sum(axis=1)
 
 
+def _block_radius(A: NDArray) -> float:
+    if _nonnegative(A):
+        return perron(A)[0]
+    sizes = np.abs(A)
+    balanced = np.sign(A) * rescale(sizes, perron(sizes)[1])
+    return float(np.abs(np.linalg.eigvals(balanced)).max())
+
+
 def _nonnegative(A: NDArray) -> bool:
     return not np.iscomplexobj(A) and bool(A.min() >= 0)
 
@@ -89,7 +98,7 @@ def _nonnegative(A: NDArray) -> bool:
 def _square(A: ArrayLike) -> NDArray:
     try:
         M = np.asarray(A, dtype=complex if np.iscomplexobj(A) else float)
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"Expected a square matrix of numbers: {error}") from error
     if M.ndim != 2 or M.shape[0] != M.shape[1] or M.size == 0:
         raise InputError(f"Expected a square matrix, but its shape is {M.shape}.")
