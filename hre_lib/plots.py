@@ -37,7 +37,7 @@ LOOKS: list[dict[str, Any]] = [
     {"color": INK, "marker": "x", "linestyle": (0, (6, 1.5, 1, 1.5, 1, 1.5))},
     {"color": AMBER, "marker": "D", "linestyle": (0, (8, 2))},
 ]
-LOOK_OF = {"arithmetic": 0, "geometric": 1, "EVM": 2, "Harker": 2, "GMM": 3, "measured": 4}
+LOOK_OF = {"arithmetic": 0, "geometric": 1, "EVM": 2, "GMM": 3, "measured": 4}
 
 STYLE: dict[Any, Any] = {
     "font.size": 11,
@@ -75,12 +75,14 @@ def weights(series: Mapping[str, Ranking | Mapping[str, float]], label: str = "w
     """
     sets = {name: w.weights if isinstance(w, Ranking) else w for name, w in series.items()}
     first = {a: x for w in reversed(sets.values()) for a, x in w.items()}
+    if not first:
+        raise InputError("There are no weights to draw.")
     names = sorted(first, key=first.__getitem__)
     with _style():
         figure, axes = _figure(height=1.2 + 0.36 * len(names))
         for i, (name, look) in enumerate(_looks(sets)):
             rows = [names.index(a) + 0.17 * ((len(sets) - 1) / 2 - i) for a in sets[name]]
-            axes.plot(list(sets[name].values()), rows, **look | {"linestyle": "none"})
+            axes.plot(list(sets[name].values()), rows, look["marker"], color=look["color"])
         axes.axvline(0, color=GREY, linewidth=0.8)
         axes.set_yticks(range(len(names)))
         axes.set_yticklabels(names, parse_math=False)
@@ -137,6 +139,8 @@ def histogram(
     np.float64(4.0)
     """
     values = np.asarray(samples, dtype=float)
+    if not values.size or not np.isfinite(values).all() or (log and values.min() <= 0):
+        raise InputError(f"The samples must be {'positive, ' * log}finite numbers.")
     edges = np.geomspace(values.min(), values.max(), 41).tolist() if log else 40
     with _style():
         figure, axes = _figure()
