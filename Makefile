@@ -13,6 +13,9 @@ BIN := .venv/bin
 INSTALLED := .venv/installed
 SITE := $(abspath $(OUT))/_build/html
 
+# The matrices are small, and threads that wait for each other slow them down.
+book test refresh: export OPENBLAS_NUM_THREADS = 1
+
 .PHONY: book test lint serve lab bench refresh install pins
 
 book: $(INSTALLED)

@@ -58,7 +58,7 @@ sphinx:
       use_fullscreen_button: false
       search_bar_text: Search the book
       toc_title: On this page
-      pygments_light_style: github-light-high-contrast
+      pygments_light_style: a11y-high-contrast-light
       pygments_dark_style: github-dark
 
     # MathJax would measure the text, with another result before and after its typeface loads.

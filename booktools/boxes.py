@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 from sphinx.util import logging
 from sphinx.util.typing import ExtensionMetadata
-from sphinx_exercise.nodes import solution_node
+from sphinx_exercise.nodes import is_exercise_node, solution_node
 from sphinx_proof.nodes import proof_node
 
 logger = logging.getLogger(__name__)
@@ -54,6 +54,14 @@ def unshare_ids(document: nodes.document) -> None:
             node["ids"] = [f"{node['ids'][0]}-{number}"]
 
 
+def unbracket_exercise_titles(app: Sphinx, document: nodes.document, docname: str) -> None:
+    """Set the title of an exercise as that of a theorem is set."""
+    for exercise in document.findall(is_exercise_node):
+        title = exercise[0]
+        if title.children and title[0] == " (":
+            title.children = title.children[1:-1]
+
+
 class FinishBoxes(SphinxTransform):
     default_priority = 190  # before a target hands its id to the node that follows it
 
@@ -66,4 +74,5 @@ class FinishBoxes(SphinxTransform):
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_transform(FinishBoxes)
+    app.connect("doctree-resolved", unbracket_exercise_titles)
     return {"parallel_read_safe": True}

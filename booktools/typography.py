@@ -14,13 +14,21 @@ INDEXED = re.compile(r"(?:(?<=\b\w)|(?<=\b\w'))_([A-Za-z0-9]{1,3})\b")
 def bind_punctuation(app: Sphinx, document: nodes.document, docname: str) -> None:
     """Keep a formula and its punctuation on one line. A browser would break between them."""
     for formula in list(document.findall(nodes.math)):
-        text = formula.next_node(descend=False, siblings=True)
+        piece: nodes.Element = formula
+        while ends_short_phrase(piece):
+            piece = piece.parent
+        # By position, since docutils takes equal texts for the same node.
+        line, at = piece.parent, piece.parent.index(piece)
+        text = piece.next_node(descend=False, siblings=True)
         if isinstance(text, nodes.Text) and (marks := CLOSING.match(text)):
-            line = formula.parent
-            line.replace(text, nodes.Text(text[marks.end() :]))
-            bound = nodes.inline("", "", classes=["unbroken"])
-            line.replace(formula, bound)
-            bound += [formula, nodes.Text(marks[0])]
+            line[at + 1] = nodes.Text(text[marks.end() :])
+            line[at] = nodes.inline("", "", piece, nodes.Text(marks[0]), classes=["unbroken"])
+
+
+def ends_short_phrase(node: nodes.Element) -> bool:
+    """Whether the node ends a link or an emphasis that fits on any line."""
+    phrase = node.parent
+    return phrase[-1] is node and len(phrase.astext()) < 30 and isinstance(phrase, nodes.Inline)
 
 
 def lower_indices(app: Sphinx, document: nodes.document, docname: str) -> None:
@@ -28,7 +36,7 @@ def lower_indices(app: Sphinx, document: nodes.document, docname: str) -> None:
     if document.next_node(desc) is None:
         return
     for text in list(document.findall(nodes.Text)):
-        if isinstance(text.parent, nodes.paragraph):
+        if isinstance(text.parent, nodes.paragraph) and INDEXED.search(text):
             pieces = enumerate(INDEXED.split(text))
             text.parent.replace(
                 text, [nodes.subscript("", s) if i % 2 else nodes.Text(s) for i, s in pieces]

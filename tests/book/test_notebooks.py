@@ -46,7 +46,7 @@ def test_nbval_compares_every_cell(path):
     ("module", "right", "wrong", "chapter"),
     [
         ("inconsistency", "/ max(n - 1, 1)", "/ n", "preliminaries/inconsistency"),
-        ("arithmetic", "np.eye(problem.k) - B", "np.eye(problem.k) - B.T", "complete/arithmetic"),
+        ("arithmetic", "(H, problem.n, ", "(H, problem.n + 1, ", "complete/arithmetic"),
     ],
 )
 def test_wrong_formula_in_the_library_fails_a_notebook(tmp_path, module, right, wrong, chapter):
