@@ -146,7 +146,7 @@ def histogram(
         figure, axes = _figure()
         axes.hist(values, bins=edges, color=BLUE, alpha=0.45, edgecolor="white", linewidth=0.5)
         _logarithmic(axes, "x" * log)
-        axes.set(xlabel=xlabel, ylabel="count")
+        axes.set(xlabel=xlabel, ylabel="count", ymargin=0.25)  # room for the labels
         _guides(axes, marks or {}, {})
     return figure
 
@@ -234,7 +234,7 @@ def _looks(series: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
 
 def _legend(figure: Figure, axes: Axes, series: Mapping[str, Any]) -> None:
     if len(series) > 1:
-        columns = max(1, min(len(series), 46 // (6 + max(map(len, series)))))
+        columns = max(1, min(len(series), 56 // (6 + max(map(len, series)))))
         lines = axes.lines[: len(series)]
         figure.legend(lines, series, loc="outside upper center", ncols=columns, columnspacing=1)
 
@@ -252,8 +252,10 @@ def _guides(axes: Axes, marks: Mapping[str, float], levels: Mapping[str, float])
     words: dict[str, Any] = {"textcoords": "offset points", "size": 10, "bbox": box}
     for row, (name, x) in enumerate(marks.items()):
         axes.axvline(x, color=INK, linewidth=0.9, linestyle=":")
-        on_right = axes.transLimits.transform(axes.transScale.transform((x, 1)))[0] > 0.7
-        offset, side = (-4 if on_right else 4, -12 - 15 * row), "right" if on_right else "left"
+        across = axes.transLimits.transform(axes.transScale.transform((x, 1)))[0]
+        # A label goes to the left of its line if it would cross the edge, or the next line.
+        to_left = across > (0.7 if x == max(marks.values()) else 0.25)
+        offset, side = (-4 if to_left else 4, -12 - 15 * row), "right" if to_left else "left"
         axes.annotate(name, (x, 1), offset, xycoords=("data", "axes fraction"), ha=side, **words)
     for name, y in levels.items():
         axes.axhline(y, color=INK, linewidth=0.9, linestyle=":")

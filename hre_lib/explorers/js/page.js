@@ -1,1 +1,53 @@
-export function start() {}
+/** The front end on a published page: a stand-in for the model, links, and saved work. */
+
+import { InputError } from "./entries.js";
+import { Frame } from "./frame.js";
+import { fromFragment } from "./link.js";
+import { keepSaved } from "./workbench/saving.js";
+import { Workbench } from "./workbench/workbench.js";
+
+/** @param {Record<string, unknown>} traits @returns {import("./frame.js").Model} */
+function standIn(traits) {
+  const events = new EventTarget();
+  return {
+    get: (trait) => traits[trait],
+    set(trait, value) {
+      traits[trait] = value;
+      events.dispatchEvent(new Event(`change:${trait}`));
+    },
+    save_changes() {},
+    on: (event, listener) => events.addEventListener(event, listener),
+    off: (event, listener) => events.removeEventListener(event, listener),
+  };
+}
+
+export function start() {
+  /** @type {NodeListOf<HTMLElement>} */
+  const roots = document.querySelectorAll(".hre-explorer[data-traits]");
+  const frames = [...roots].map((root) => new Frame(root, standIn(JSON.parse(root.dataset.traits ?? "")), true));
+  for (const frame of frames) if (frame.app instanceof Workbench) keepSaved(frame, frame.app);
+  if (!frames.length) return;
+  follow(frames);
+  addEventListener("hashchange", () => follow(frames));
+}
+
+/** Opens the link in the page's address, if there is one. @param {Frame[]} frames */
+function follow(frames) {
+  let frame = frames[0];
+  try {
+    const link = fromFragment(location.hash);
+    if (!link) return;
+    const named = frames.find(({ title }) => title === link.title);
+    if (!named) throw new InputError("This link is for an explorer that is not on this page.");
+    frame = named;
+    frame.tell("");
+    frame.app.open(link);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    frame.tell(error.message);
+  }
+  const show = () => frame.root.scrollIntoView({ behavior: "instant" });
+  show();
+  // Figures and formulas above it may still be changing size.
+  if (document.readyState !== "complete") addEventListener("load", show);
+}

@@ -1,1 +1,14 @@
-export function render() {}
+/** The front end in a notebook, where anywidget supplies the model. */
+
+import { Frame } from "./frame.js";
+
+/** @param {{model: import("./frame.js").Model, el: HTMLElement}} context */
+export function render({ model, el }) {
+  const root = document.createElement("div");
+  root.className = "hre-explorer tex2jax_ignore mathjax_ignore";
+  // Otherwise JupyterLab takes Enter, the arrows and letters on a button for its own commands.
+  root.dataset.lmSuppressShortcuts = "true";
+  el.append(root);
+  const frame = new Frame(root, model, false);
+  return () => frame.close();
+}

@@ -1,0 +1,88 @@
+/**
+ * Views are plain descriptions, which `patch` turns into the least change of the page. Elements
+ * therefore keep their focus, and text is only ever set as text.
+ */
+
+/** @typedef {{tag: string, props: Record<string, any>, children: (View | string)[]}} View */
+/** @typedef {View | string | number | null | undefined | false | Content[]} Content */
+
+const SVG = "http://www.w3.org/2000/svg";
+
+/** @type {WeakMap<Node, View | string>} */
+const shown = new WeakMap();
+
+/**
+ * An element, from a selector such as "div.note.wide". Each class gets the prefix "hre-".
+ * @param {string} selector @param {Record<string, any> | null} [props] @param {Content[]} content
+ * @returns {View}
+ */
+export function h(selector, props, ...content) {
+  const [tag, ...classes] = selector.split(".");
+  const names = classes.filter(Boolean).map((name) => `hre-${name}`);
+  return { tag, props: { class: names.join(" ") || null, ...props }, children: flatten(content) };
+}
+
+/** What is left out becomes empty text, so that its siblings keep their places. */
+function flatten(/** @type {Content} */ content, /** @type {(View | string)[]} */ flat = []) {
+  if (Array.isArray(content)) for (const part of content) flatten(part, flat);
+  else if (content === null || content === undefined || content === false) flat.push("");
+  else flat.push(typeof content === "number" ? String(content) : content);
+  return flat;
+}
+
+/** @param {Element} parent @param {(View | string)[]} views */
+export function patch(parent, views) {
+  let node = parent.firstChild;
+  for (const view of views) {
+    let before = node && shown.get(node);
+    if (!node || kind(before) !== kind(view)) {
+      const fresh = create(view, parent.namespaceURI === SVG);
+      if (node) node.replaceWith(fresh);
+      else parent.append(fresh);
+      [node, before] = [fresh, undefined];
+    }
+    if (typeof view !== "string") update(node, view, typeof before === "object" ? before : null);
+    else if (view !== before) node.nodeValue = view;
+    shown.set(node, view);
+    node = node.nextSibling;
+  }
+  while (node) {
+    const spare = node;
+    node = node.nextSibling;
+    spare.remove();
+  }
+}
+
+/** @param {View | string | null | undefined} view */
+function kind(view) {
+  return typeof view === "string" ? "#text" : view?.tag;
+}
+
+/** @param {View | string} view @param {boolean} inSvg @returns {ChildNode} */
+function create(view, inSvg) {
+  if (typeof view === "string") return document.createTextNode("");
+  if (!inSvg && view.tag !== "svg") return document.createElement(view.tag);
+  return document.createElementNS(SVG, view.tag === "span" ? "tspan" : view.tag);
+}
+
+/** @param {any} element @param {View} view @param {View | null} before */
+function update(element, { props, children }, before) {
+  const old = before?.props ?? {};
+  for (const name in old) if (!(name in props)) set(element, name, null);
+  for (const name in props) {
+    if (name !== "value" && name !== "checked" && (props[name] ?? null) !== (old[name] ?? null)) {
+      set(element, name, props[name]);
+    }
+  }
+  patch(element, children);
+  // The reader changes these two, so the element, not the last view, says what they are now.
+  if ("value" in props && element.value !== String(props.value)) element.value = props.value;
+  if ("checked" in props) element.checked = props.checked;
+}
+
+/** @param {any} element @param {string} name @param {any} value */
+function set(element, name, value) {
+  if (name.startsWith("on")) element[name] = value;
+  else if (value === null || value === undefined) element.removeAttribute(name);
+  else element.setAttribute(name, value);
+}

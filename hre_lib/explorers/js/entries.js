@@ -1,0 +1,68 @@
+/** From what a reader types to a number, by the rules of hre_lib/_entries.py. */
+
+/** A fault in what the reader gave. Its message is for the reader. */
+export class InputError extends Error {}
+
+/** Within these limits no weight overflows, as in _widget.py. */
+const LARGEST_RATIO = 1e6;
+const LARGEST_WEIGHT = 1e15;
+
+const GAPS = ["", "?", "-", "–", "—", "na", "n/a", "nan", "<na>", "none"];
+const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
+const RATIO = new RegExp(String.raw`^(${NUMBER})(?:\s*[/:⁄∕]\s*(${NUMBER}))?$`);
+
+/** A comma that may mark either decimals or thousands. */
+export const DOUBTFUL_COMMA = /(?<![\d,.])[1-9]\d{0,2},\d{3}(?!\d)/;
+
+/** @param {unknown} x @returns {x is number} */
+export function isRatio(x) {
+  return typeof x === "number" && x >= 1 / LARGEST_RATIO && x <= LARGEST_RATIO;
+}
+
+/** @param {unknown} x @returns {x is number} */
+export function isWeight(x) {
+  return typeof x === "number" && x >= 1 / LARGEST_WEIGHT && x <= LARGEST_WEIGHT;
+}
+
+/** @param {unknown} x @param {number} least @param {number} most @returns {x is number} */
+export function isWhole(x, least, most) {
+  return Number.isInteger(x) && Number(x) >= least && Number(x) <= most;
+}
+
+/** The number meant: 0 for a gap, and NaN for anything that is no entry. @param {string} text */
+export function value(text) {
+  // NFKC spells ⅓ as 1⁄3. It would also turn 1½ into 11⁄2, so only a lone character gets it.
+  const bare = text.trim().toLowerCase().replaceAll("−", "-").replaceAll(",", ".");
+  const plain = /^[¼-¾⅐-⅞]$/.test(bare) ? bare.normalize("NFKC") : bare;
+  if (GAPS.includes(plain)) return 0;
+  const match = RATIO.exec(plain);
+  if (!match || /^0\d+[/:]|[/:]0\d/.test(plain)) return NaN; // 01/03 is a date
+  const x = Number(match[1]) / Number(match[2] ?? 1);
+  // Only a written zero is a gap, never a number that underflows.
+  return x === 0 && /^[^e]*[1-9]/.test(match[1]) ? Number.MIN_VALUE : x;
+}
+
+/** A comparison, or 0 for a gap. @param {string} text */
+export function readRatio(text) {
+  const x = read(text, "3, 1/3 or 0.25");
+  if (x === 0 || isRatio(x)) return x;
+  throw new InputError(`A ratio must be ${x < 0 ? "positive" : "between 1e−6 and 1e6"}.`);
+}
+
+/** @param {string} text */
+export function readWeight(text) {
+  const x = read(text, "2 or 0.18");
+  if (isWeight(x)) return x;
+  throw new InputError(`A weight must be ${x <= 0 ? "positive" : "between 1e−15 and 1e15"}.`);
+}
+
+/** @param {string} text @param {string} examples */
+function read(text, examples) {
+  const quoted = `“${text.trim().slice(0, 20)}”`;
+  if (DOUBTFUL_COMMA.test(text)) {
+    throw new InputError(`${quoted} can be read in two ways. Use a point, or no comma.`);
+  }
+  const x = value(text);
+  if (Number.isNaN(x)) throw new InputError(`${quoted} is not a number such as ${examples}.`);
+  return x;
+}

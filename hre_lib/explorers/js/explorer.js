@@ -1,0 +1,171 @@
+/** An explorer: its controls, its verdict and its panels, over the traits of a model. */
+
+import { MatrixControl } from "./controls/matrix.js";
+import { presetChoice, referenceWeights, sliders } from "./controls/sliders.js";
+import { h } from "./dom.js";
+import { InputError } from "./entries.js";
+import { DAMAGED } from "./link.js";
+import { Analysis } from "./numerics/analysis.js";
+import { proof14, proof18, proof19, proofExact } from "./panels/arithmetic-proofs.js";
+import { framed } from "./panels/chart.js";
+import { proof17, proof23 } from "./panels/geometric-proofs.js";
+import { graph } from "./panels/graph.js";
+import { indices } from "./panels/indices.js";
+import { discs, spectrum, spectrumB, spectrumC } from "./panels/plane.js";
+import { iteration, neumann, power } from "./panels/sequences.js";
+import { geometricSystem, system } from "./panels/systems.js";
+import { threshold } from "./panels/threshold.js";
+import { weights } from "./panels/weights.js";
+import { Setting, isPair, isState, noEdits } from "./state.js";
+import { verdict, verdictBar } from "./verdict.js";
+
+/** @import { Fields } from "./controls/fields.js" */
+/** @import { Model } from "./frame.js" */
+/** @import { Link } from "./link.js" */
+/** @import { Panel, Scene } from "./panels/chart.js" */
+/** @import { Source, State } from "./state.js" */
+/**
+ * @typedef {object} Setup The arguments of Explorer in Python.
+ * @property {string} title
+ * @property {string[]} panels
+ * @property {string[]} controls
+ * @property {string[]} methods
+ * @property {string} verdict
+ * @property {string} click
+ * @property {number} seed
+ * @property {Record<string, Source>} sources
+ * @property {Omit<State, "edits">} start
+ */
+
+/** @type {Record<string, (scene: Scene) => Panel>} */
+const PANELS = {
+  ...{ graph, weights, indices, system, spectrum, discs, power, neumann, iteration, threshold },
+  "geometric-system": geometricSystem,
+  "spectrum-c": spectrumC,
+  "spectrum-b": spectrumB,
+  "proof-14": proof14,
+  "proof-17": proof17,
+  "proof-18": proof18,
+  "proof-19": proof19,
+  "proof-23": proof23,
+  "proof-exact": proofExact,
+};
+
+/** The trait that holds each part of the state. */
+const TRAITS = { preset: "preset", n: "n", k: "k", inconsistency: "inconsistency", missing: "missing", edits: "_edits" };
+
+/** Between two columns of panels, in pixels, as in explorers.css. */
+const GUTTER = 28;
+
+export class Explorer {
+  traits = Object.values(TRAITS);
+
+  /** @param {Model} model @param {Fields} fields */
+  constructor(model, fields) {
+    this.model = model;
+    this.fields = fields;
+    /** @type {Setup} */
+    this.setup = model.get("_setup");
+    this.matrix = new MatrixControl(fields, this.setup.click);
+  }
+
+  /** @param {Partial<State>} change */
+  #setting(change = {}) {
+    const now = Object.entries(TRAITS).map(([part, trait]) => [part, this.model.get(trait)]);
+    const state = { ...Object.fromEntries(now), ...change };
+    return new Setting(this.setup.sources[state.preset], state, this.setup.verdict !== "consistency");
+  }
+
+  /** @param {Partial<State>} change */
+  #change(change) {
+    const state = /** @type {Record<string, unknown>} */ (this.#setting(change).state);
+    for (const [part, trait] of Object.entries(TRAITS)) this.model.set(trait, state[part]);
+    this.model.save_changes();
+  }
+
+  /** @param {Omit<State, "edits">} start @param {State["edits"]} edits */
+  #restart(start, edits = noEdits()) {
+    this.fields.drafts.clear();
+    this.#change({ ...start, edits });
+  }
+
+  reset() {
+    this.matrix.click = this.setup.click;
+    this.#restart(this.setup.start);
+  }
+
+  /** @returns {Link} */
+  link() {
+    return { title: this.setup.title, seed: this.setup.seed, state: this.#setting().state };
+  }
+
+  /** @param {Link} link */
+  open({ seed, state }) {
+    if (!isState(state, this.setup.sources)) throw new InputError(DAMAGED);
+    if (seed !== this.setup.seed) {
+      throw new InputError("This link was made for other data. Nothing was changed.");
+    }
+    this.#restart(state, state.edits);
+  }
+
+  /** @param {number} width */
+  view(width) {
+    const { controls, panels, sources, methods } = this.setup;
+    const setting = this.#setting();
+    const a = new Analysis(setting.problem());
+    const change = (/** @type {Partial<State>} */ part) => this.#change(part);
+    const choose = (/** @type {string} */ preset) => {
+      const { n, k, inconsistency } = sources[preset];
+      this.#restart({ preset, n, k, inconsistency, missing: 0 });
+    };
+    this.#dropHiddenDrafts(a);
+    // Room is left for the largest n that the controls can reach, so that nothing moves with n.
+    const most = controls.includes("preset") ? 12 : controls.includes("n") ? setting.source.names.length : a.n;
+    const names = controls.includes("matrix") ? ["matrix", ...panels] : panels;
+    const boxes = arranged(names, width).map(({ name, size }) => {
+      const scene = { a, width: size, most, methods, verdict: this.setup.verdict, setting };
+      const panel = name === "matrix" ? this.#matrix(setting, scene) : framed(name, PANELS[name](scene));
+      return h(size === width ? "div.whole" : "div.half", null, panel);
+    });
+    return [
+      h("div.controls", null,
+        controls.includes("preset") && presetChoice(sources, setting.state.preset, choose),
+        sliders(controls, setting, change),
+      ),
+      controls.includes("references") && referenceWeights(setting, this.fields, change),
+      verdictBar(verdict(this.setup.verdict, a)),
+      h("div.panels", null, boxes),
+    ];
+  }
+
+  /** @param {Setting} setting @param {Scene} scene */
+  #matrix(setting, { a, width, most, verdict }) {
+    return this.matrix.view({
+      ...{ names: a.names, C: a.C, width, most },
+      isReference: verdict === "consistency" ? null : a.names.map((_, i) => i >= a.k),
+      isMarked: (i, j) => setting.state.edits.typed.some(isPair(i, j)),
+      type: (i, j, value) => this.#change(this.#setting().typing(i, j, value)),
+      toggle: (i, j) => this.#change(this.#setting().toggling(i, j)),
+    });
+  }
+
+  /** A fault is not reported of a field that n or k has taken away. @param {Analysis} a */
+  #dropHiddenDrafts({ n, k }) {
+    for (const key of this.fields.drafts.keys()) {
+      const [kind, ...at] = key.split(" ");
+      if (at.some((i) => Number(i) >= n || (kind === "weight" && Number(i) < k))) this.fields.drafts.delete(key);
+    }
+  }
+}
+
+/**
+ * Two panels to a row where they fit. With an odd number, one gets a row to itself: if it can,
+ * the one that gains most.
+ * @param {string[]} names @param {number} width
+ */
+function arranged(names, width) {
+  const half = Math.floor((width - GUTTER) / 2);
+  const starts = names.filter((_, place) => place % 2 === 0);
+  const alone = names.length % 2 ? (starts.find((name) => name === "threshold") ?? starts.at(-1)) : null;
+  return names.map((name) => ({ name, size: half < 300 || name === alone ? width : half }));
+}

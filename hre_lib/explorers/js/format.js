@@ -1,0 +1,101 @@
+/** Numbers, names and small formulas as they are shown. */
+
+import { h } from "./dom.js";
+
+/** @import { Content } from "./dom.js" */
+
+/** To this many digits. Trailing zeros stay unless the number is exact. @param {number} x */
+export function number(x, digits = 4) {
+  const size = Math.abs(x);
+  const rounded = Number(x.toPrecision(digits));
+  const isExact = Math.abs(rounded - x) <= 1e-12 * size;
+  let text = isExact ? String(rounded) : x.toPrecision(digits);
+  if (size >= 10 ** (digits - 1) && size < 1e5) text = x.toFixed(0);
+  else if (size >= Math.max(1e5, 10 ** digits) || (size && size < 1e-3)) {
+    text = isExact ? rounded.toExponential() : x.toExponential(Math.min(digits, 3) - 1);
+  }
+  return text.replace("+", "").replaceAll("-", "−");
+}
+
+/** With as many digits as it takes to tell x from its bound. @param {number} x @param {number} bound */
+export function against(x, bound, tolerance = 1e-8) {
+  if (Math.abs(x - bound) <= tolerance) return number(bound);
+  let digits = 4;
+  while (digits < 12 && x.toPrecision(digits) === bound.toPrecision(digits)) digits++;
+  return number(x, digits);
+}
+
+/** In at most this many characters, as far as that is possible. @param {number} x @param {number} room */
+export function fitted(x, room) {
+  const texts = [4, 3, 2].map((digits) => number(x, digits));
+  texts.push(...[texts[2], number(x, 1)].map((text) => text.replace(/^(−?)0\./, "$1.")));
+  if (Math.abs(x) >= 1e4) texts.push(x.toExponential(0).replace("+", "").replace("-", "−"));
+  return texts.find((text) => text.length <= room) ?? texts[texts.length - 1];
+}
+
+/** As a small fraction where it is one, as in hre_lib/_display.py. @param {number} x */
+export function ratio(x, room = 9) {
+  for (let below = 1; below <= 30; below++) {
+    const above = Math.round(x * below);
+    if (Math.abs(above) < 1000 && Math.abs(above / below - x) <= 1e-12 * Math.abs(x)) {
+      const text = (below === 1 ? `${above}` : `${above}/${below}`).replace("-", "−");
+      if (text.length <= room) return text;
+    }
+  }
+  return fitted(x, room);
+}
+
+/** @param {string} name @param {number} room */
+export function clipped(name, room) {
+  const letters = [...name];
+  return letters.length <= room ? name : `${letters.slice(0, room - 1).join("")}…`;
+}
+
+/** The names cut to this length, or their numbers if that would make two alike. */
+export function abbreviated(/** @type {string[]} */ names, /** @type {number} */ room) {
+  const cut = (/** @type {string} */ name) => [...name].slice(0, 3).join("");
+  const short = names.map((name) => (room < 6 ? cut(name) : clipped(name, room)));
+  if (names.every((name) => [...name].length <= room)) return names;
+  return new Set(short).size === names.length ? short : names.map((_, i) => `${i + 1}`);
+}
+
+/** "Tea", "Tea and Wine", or "Tea and 3 others". @param {string[]} names */
+export function listed(names) {
+  return names.length > 2 ? `${names[0]} and ${names.length - 1} others` : names.join(" and ");
+}
+
+/** @param {number} count @param {string} noun */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @type {WeakMap<TemplateStringsArray, Content[]>} */
+const typeset = new WeakMap();
+
+/**
+ * Text with formulas between dollar signs: m`$ρ(H_U)$ is ${value}`. In a formula letters are
+ * italic, and _ and ^ lower and raise. What is interpolated stays as it is.
+ * @param {TemplateStringsArray} parts @param {Content[]} values @returns {Content}
+ */
+export function m(parts, ...values) {
+  const set = typeset.get(parts) ?? parts.map(withFormulas);
+  typeset.set(parts, set);
+  return set.map((part, i) => [part, values[i]]);
+}
+
+/** @param {string} text @returns {Content} */
+function withFormulas(text) {
+  return text.split("$").map((part, i) => (i % 2 ? h("span.math", null, formula(part)) : part));
+}
+
+/** @param {string} text @returns {Content} */
+function formula(text) {
+  return text.split(/([_^](?:\{[^}]*\}|.)|Δ|[\p{L}\p{M}]+)/u).map((token, i) => {
+    if (i % 2 === 0) return token;
+    if (/^[_^]/.test(token)) {
+      const script = formula(token.slice(1).replace(/[{}]/g, ""));
+      return h(token[0] === "_" ? "span.sub" : "span.sup", null, script);
+    }
+    return /^(CI|max|min|ln|Δ)$/.test(token) ? token : h("span.var", null, token);
+  });
+}

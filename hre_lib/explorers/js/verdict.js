@@ -1,0 +1,72 @@
+/** The verdict in plain words. */
+
+import { h } from "./dom.js";
+import { against, listed, m } from "./format.js";
+
+/** @import { Content } from "./dom.js" */
+/** @import { Analysis } from "./numerics/analysis.js" */
+/** @typedef {{name: string, tone: "good" | "edge" | "bad" | "open", why: Content}} Verdict */
+
+const ICONS = {
+  good: "M4.5 8.3 7 10.8 11.5 5.5",
+  edge: "M4.8 6.2h6.4M4.8 9.8h6.4",
+  bad: "M5.3 5.3l5.4 5.4M10.7 5.3l-5.4 5.4",
+  open: "M5 8h6",
+};
+
+/** A sign that differs in shape as well as in colour. @param {Verdict["tone"]} tone */
+export function icon(tone) {
+  const props = { viewBox: "0 0 16 16", "aria-hidden": "true" };
+  return h(`svg.icon.${tone}`, props, h("circle", { cx: 8, cy: 8, r: 8 }), h("path", { d: ICONS[tone] }));
+}
+
+/** Only the name is announced, so a moving slider does not set off a stream of numbers. */
+export function verdictBar(/** @type {Verdict} */ { name, tone, why }) {
+  return h(
+    `div.verdict.${tone}`,
+    { "data-verdict": name },
+    icon(tone),
+    h("div", null, h("span.strong", { role: "status" }, `${name[0].toUpperCase()}${name.slice(1)}.`), " ", why),
+  );
+}
+
+/** @param {string} kind @param {Analysis} a @returns {Verdict} */
+export function verdict(kind, a) {
+  if (kind === "consistency") return consistency(a);
+  if (a.cutOff.length) {
+    const who = listed(a.cutOff.map((i) => a.names[i]));
+    return { name: "cut off", tone: "open", why: `No path of comparisons leads from ${who} to a reference.` };
+  }
+  if (kind === "geometric") {
+    const why = "Every unknown has a path to a reference, so geometric HRE gives positive weights.";
+    return { name: "solvable", tone: "good", why };
+  }
+  const [name, rho] = [a.verdict, against(a.radius, a.n)];
+  if (name === "solvable") {
+    const why = m`$ρ(H_U)$ = ${rho} is below $n$ = ${a.n}, so arithmetic HRE gives positive weights.`;
+    return { name, tone: "good", why };
+  }
+  if (name === "on the threshold") {
+    const why = m`$ρ(H_U)$ equals $n$ = ${a.n}, so $A_k$ is singular and arithmetic HRE has no solution.`;
+    return { name, tone: "edge", why };
+  }
+  const why = m`$ρ(H_U)$ = ${rho} is above $n$ = ${a.n}, so arithmetic HRE has no positive solution.`;
+  return { name, tone: "bad", why };
+}
+
+/** @param {Analysis} a @returns {Verdict} */
+function consistency({ whole, n }) {
+  if (!whole.connected) {
+    const why = `The graph falls into ${whole.parts.length} parts, and nothing weighs one against another.`;
+    return { name: "disconnected", tone: "open", why };
+  }
+  const symbol = whole.gaps ? m`$ρ(H)$` : m`$ρ(C)$`;
+  if (whole.consistent) {
+    const why = m`Every cycle multiplies to 1, and ${symbol} equals $n$ = ${n}.`;
+    return { name: "consistent", tone: "good", why };
+  }
+  // ρ − n is of the order of the misfit squared, and can be too small to show.
+  const excess = whole.radius - n > 1e-8 ? m` = ${against(whole.radius, n)} is` : " is just";
+  const why = m`Some cycle does not multiply to 1, and ${symbol}${excess} above $n$ = ${n}.`;
+  return { name: "inconsistent", tone: "edge", why };
+}
