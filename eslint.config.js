@@ -10,7 +10,11 @@ export default [
       "no-var": "error",
       "prefer-const": ["error", { destructuring: "all" }],
       // Names typed by a reader must stay text.
-      "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }],
+      "no-restricted-properties": [
+        "error",
+        { property: "innerHTML" },
+        { property: "insertAdjacentHTML" },
+      ],
     },
   },
 ];

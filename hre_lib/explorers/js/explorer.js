@@ -52,7 +52,14 @@ const PANELS = {
 };
 
 /** The trait that holds each part of the state. */
-const TRAITS = { preset: "preset", n: "n", k: "k", inconsistency: "inconsistency", missing: "missing", edits: "_edits" };
+const TRAITS = {
+  preset: "preset",
+  n: "n",
+  k: "k",
+  inconsistency: "inconsistency",
+  missing: "missing",
+  edits: "_edits",
+};
 
 /** Between two columns of panels, in pixels, as in explorers.css. */
 const GUTTER = 28;
@@ -73,7 +80,11 @@ export class Explorer {
   #setting(change = {}) {
     const now = Object.entries(TRAITS).map(([part, trait]) => [part, this.model.get(trait)]);
     const state = { ...Object.fromEntries(now), ...change };
-    return new Setting(this.setup.sources[state.preset], state, this.setup.verdict !== "consistency");
+    return new Setting(
+      this.setup.sources[state.preset],
+      state,
+      this.setup.verdict !== "consistency",
+    );
   }
 
   /** @param {Partial<State>} change */
@@ -120,15 +131,22 @@ export class Explorer {
     };
     this.#dropHiddenDrafts(a);
     // Room is left for the largest n that the controls can reach, so that nothing moves with n.
-    const most = controls.includes("preset") ? 12 : controls.includes("n") ? setting.source.names.length : a.n;
+    const most = controls.includes("preset")
+      ? 12
+      : controls.includes("n")
+        ? setting.source.names.length
+        : a.n;
     const names = controls.includes("matrix") ? ["matrix", ...panels] : panels;
     const boxes = arranged(names, width).map(({ name, size }) => {
       const scene = { a, width: size, most, methods, verdict: this.setup.verdict, setting };
-      const panel = name === "matrix" ? this.#matrix(setting, scene) : framed(name, PANELS[name](scene));
+      const panel =
+        name === "matrix" ? this.#matrix(setting, scene) : framed(name, PANELS[name](scene));
       return h(size === width ? "div.whole" : "div.half", null, panel);
     });
     return [
-      h("div.controls", null,
+      h(
+        "div.controls",
+        null,
         controls.includes("preset") && presetChoice(sources, setting.state.preset, choose),
         sliders(controls, setting, change),
       ),
@@ -153,7 +171,8 @@ export class Explorer {
   #dropHiddenDrafts({ n, k }) {
     for (const key of this.fields.drafts.keys()) {
       const [kind, ...at] = key.split(" ");
-      if (at.some((i) => Number(i) >= n || (kind === "weight" && Number(i) < k))) this.fields.drafts.delete(key);
+      if (at.some((i) => Number(i) >= n || (kind === "weight" && Number(i) < k)))
+        this.fields.drafts.delete(key);
     }
   }
 }
@@ -166,6 +185,7 @@ export class Explorer {
 function arranged(names, width) {
   const half = Math.floor((width - GUTTER) / 2);
   const starts = names.filter((_, place) => place % 2 === 0);
-  const alone = names.length % 2 ? (starts.find((name) => name === "threshold") ?? starts.at(-1)) : null;
+  const alone =
+    names.length % 2 ? (starts.find((name) => name === "threshold") ?? starts.at(-1)) : null;
   return names.map((name) => ({ name, size: half < 300 || name === alone ? width : half }));
 }

@@ -40,7 +40,10 @@ export class Frame {
     /** @type {string} */
     this.title = title;
     this.fields = new Fields(this.redraw);
-    this.app = kind === "workbench" ? new Workbench(model, this.fields, this) : new Explorer(model, this.fields);
+    this.app =
+      kind === "workbench"
+        ? new Workbench(model, this.fields, this)
+        : new Explorer(model, this.fields);
     root.replaceChildren();
     root.setAttribute("role", "group");
     root.setAttribute("aria-label", title);
@@ -48,7 +51,9 @@ export class Frame {
     this.#measure();
     this.#draw();
     // Drawing changes the height, which an observer must not do within its own callback.
-    this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.#measure() && this.#draw()));
+    this.observer = new ResizeObserver(() =>
+      requestAnimationFrame(() => this.#measure() && this.#draw()),
+    );
     this.observer.observe(root);
   }
 
@@ -89,7 +94,10 @@ export class Frame {
       try {
         await navigator.clipboard.writeText(toCopy);
       } catch {
-        return this.tell(`The browser would not copy this, so copy it from here. ${advice}`, toCopy);
+        return this.tell(
+          `The browser would not copy this, so copy it from here. ${advice}`,
+          toCopy,
+        );
       }
       this.#copied = label;
       if (advice) this.tell(`Copied. ${advice}`);
@@ -106,7 +114,9 @@ export class Frame {
   /** Whether the width has changed. */
   #measure() {
     const { paddingLeft, paddingRight } = getComputedStyle(this.root);
-    const inner = Math.floor(this.root.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight));
+    const inner = Math.floor(
+      this.root.clientWidth - parseFloat(paddingLeft) - parseFloat(paddingRight),
+    );
     const before = this.#width;
     this.#width = inner > 0 ? Math.max(inner, 220) : before || USUAL_WIDTH;
     return this.#width !== before;
@@ -119,19 +129,40 @@ export class Frame {
     };
     // A notebook's address is private, and may hold a token.
     const address = () => (this.isPublished ? location.href.split(/[?#]/)[0] : "");
-    const advice = this.isPublished ? "" : "Add it to the end of this chapter’s address on the published site.";
-    const link = this.copyButton("Copy link", () => address() + toFragment(this.app.link()), advice);
-    const head = h("div.head", null, h("div.title", null, this.title), this.button("Reset", reset), link);
+    const advice = this.isPublished
+      ? ""
+      : "Add it to the end of this chapter’s address on the published site.";
+    const link = this.copyButton(
+      "Copy link",
+      () => address() + toFragment(this.app.link()),
+      advice,
+    );
+    const head = h(
+      "div.head",
+      null,
+      h("div.title", null, this.title),
+      this.button("Reset", reset),
+      link,
+    );
     const said = h("span.unseen", { role: "status" }, this.#copied && "Copied.");
     this.root.classList.toggle("hre-narrow", this.#width < 628);
-    patch(this.root, h("div", null, head, said, this.#noticeView(), this.app.view(this.#width)).children);
+    patch(
+      this.root,
+      h("div", null, head, said, this.#noticeView(), this.app.view(this.#width)).children,
+    );
     this.afterDraw();
   }
 
   #noticeView() {
     const notice = this.#notice;
     const onfocus = (/** @type {any} */ event) => event.target.select();
-    const props = { readonly: "", "aria-label": "Text to copy", rows: 3, value: notice?.toCopy, onfocus };
+    const props = {
+      readonly: "",
+      "aria-label": "Text to copy",
+      rows: 3,
+      value: notice?.toCopy,
+      onfocus,
+    };
     return h(
       notice ? "div.notice" : "div",
       null,

@@ -24,7 +24,9 @@ function standIn(traits) {
 export function start() {
   /** @type {NodeListOf<HTMLElement>} */
   const roots = document.querySelectorAll(".hre-explorer[data-traits]");
-  const frames = [...roots].map((root) => new Frame(root, standIn(JSON.parse(root.dataset.traits ?? "")), true));
+  const frames = [...roots].map(
+    (root) => new Frame(root, standIn(JSON.parse(root.dataset.traits ?? "")), true),
+  );
   for (const frame of frames) if (frame.app instanceof Workbench) keepSaved(frame, frame.app);
   if (!frames.length) return;
   follow(frames);

@@ -17,7 +17,12 @@ const ICONS = {
 /** A sign that differs in shape as well as in colour. @param {Verdict["tone"]} tone */
 export function icon(tone) {
   const props = { viewBox: "0 0 16 16", "aria-hidden": "true" };
-  return h(`svg.icon.${tone}`, props, h("circle", { cx: 8, cy: 8, r: 8 }), h("path", { d: ICONS[tone] }));
+  return h(
+    `svg.icon.${tone}`,
+    props,
+    h("circle", { cx: 8, cy: 8, r: 8 }),
+    h("path", { d: ICONS[tone] }),
+  );
 }
 
 /** Only the name is announced, so a moving slider does not set off a stream of numbers. */
@@ -26,7 +31,13 @@ export function verdictBar(/** @type {Verdict} */ { name, tone, why }) {
     `div.verdict.${tone}`,
     { "data-verdict": name },
     icon(tone),
-    h("div", null, h("span.strong", { role: "status" }, `${name[0].toUpperCase()}${name.slice(1)}.`), " ", why),
+    h(
+      "div",
+      null,
+      h("span.strong", { role: "status" }, `${name[0].toUpperCase()}${name.slice(1)}.`),
+      " ",
+      why,
+    ),
   );
 }
 
@@ -35,7 +46,11 @@ export function verdict(kind, a) {
   if (kind === "consistency") return consistency(a);
   if (a.cutOff.length) {
     const who = listed(a.cutOff.map((i) => a.names[i]));
-    return { name: "cut off", tone: "open", why: `No path of comparisons leads from ${who} to a reference.` };
+    return {
+      name: "cut off",
+      tone: "open",
+      why: `No path of comparisons leads from ${who} to a reference.`,
+    };
   }
   if (kind === "geometric") {
     const why = "Every unknown has a path to a reference, so geometric HRE gives positive weights.";

@@ -76,7 +76,11 @@ export class MatrixControl {
       "div.panel",
       { "data-panel": "matrix" },
       h("div.panel-head", null, h("span", null, "Comparisons"), this.#switch()),
-      h(most ? "div.centred" : "div.scrolling", { style: most ? `height:${height + HEADER}px` : null }, table),
+      h(
+        most ? "div.centred" : "div.scrolling",
+        { style: most ? `height:${height + HEADER}px` : null },
+        table,
+      ),
       this.fields.message("cell", this.#hint(grid)),
     );
   }
@@ -87,7 +91,11 @@ export class MatrixControl {
         this.click = click;
         this.fields.redraw();
       };
-      return h("button", { type: "button", "aria-pressed": `${this.click === click}`, onclick }, click);
+      return h(
+        "button",
+        { type: "button", "aria-pressed": `${this.click === click}`, onclick },
+        click,
+      );
     };
     const props = { role: "group", "aria-label": "Click to" };
     return h("div.switch", props, h("span", null, "Click to:"), choice("edit"), choice("remove"));
@@ -118,11 +126,18 @@ export class MatrixControl {
         type(i, j, readRatio(typed));
         this.fields.drafts.delete(`cell ${j} ${i}`);
       };
-      const field = this.fields.input(`cell ${i} ${j}`, text, commit, { ...props, "aria-label": label });
+      const field = this.fields.input(`cell ${i} ${j}`, text, commit, {
+        ...props,
+        "aria-label": label,
+      });
       return h(cell, { role: "gridcell" }, field);
     }
     const action = { "aria-label": `${label}: ${text}, ${C[i][j] ? "remove" : "restore"}` };
-    const button = h("button", { type: "button", ...props, ...action, onclick: () => toggle(i, j) }, text);
+    const button = h(
+      "button",
+      { type: "button", ...props, ...action, onclick: () => toggle(i, j) },
+      text,
+    );
     return h(cell, { role: "gridcell" }, button);
   }
 

@@ -14,7 +14,9 @@ import { sum } from "../numerics/matrix.js";
 /** @param {Record<string, Source>} sources @param {string} preset @param {(name: string) => void} choose */
 export function presetChoice(sources, preset, choose) {
   const onchange = (/** @type {any} */ event) => choose(event.target.value);
-  const options = Object.entries(sources).map(([value, { label }]) => h("option", { value }, label));
+  const options = Object.entries(sources).map(([value, { label }]) =>
+    h("option", { value }, label),
+  );
   const select = h("select", { value: preset, "aria-label": "Data", onchange }, options);
   return h("label.control.preset", null, h("span", null, "Data"), select);
 }

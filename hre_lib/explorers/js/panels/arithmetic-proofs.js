@@ -25,7 +25,9 @@ export function proof14({ a }) {
     { claim: m`$ρ(C_k) < n$`, finding: ifComplete(compare(inner.radius, "<", n)) },
     {
       claim: m`$ρ(B) = (ρ(C_k) − 1)/(n − 1)$`,
-      finding: system ? ifComplete(compare(system.radius, "=", (inner.radius - 1) / (n - 1))) : NO_SYSTEM,
+      finding: system
+        ? ifComplete(compare(system.radius, "=", (inner.radius - 1) / (n - 1)))
+        : NO_SYSTEM,
     },
     { claim: m`$ρ(B) < 1$`, finding: contracts(a) },
     { claim: m`$A_k = I − B$ is invertible`, finding: invertible(a) },
@@ -52,31 +54,48 @@ export function proof18({ a }) {
   if (system && averaged) {
     // Compared as v = Bv + b, in which nothing cancels.
     const [holds] = agree(vk, averaged, name, null);
-    solves = holds ? [true, "in every row"] : agree(times(system.A, vk), system.b, name, "in every row");
+    solves = holds
+      ? [true, "in every row"]
+      : agree(times(system.A, vk), system.b, name, "in every row");
   }
   const panel = proof("The proof of Theorem 18, on this matrix", [
-    { role, claim: m`$C$ is irreducible`, finding: [parts === 1, `its graph has ${counted(parts, "part")}`] },
+    {
+      role,
+      claim: m`$C$ is irreducible`,
+      finding: [parts === 1, `its graph has ${counted(parts, "part")}`],
+    },
     {
       role,
       claim: m`$C$ is consistent`,
-      finding: worst ? [false, `a cycle multiplies to ${against(worst.product, 1, 0)}`] : [true, "every cycle multiplies to 1"],
+      finding: worst
+        ? [false, `a cycle multiplies to ${against(worst.product, 1, 0)}`]
+        : [true, "every cycle multiplies to 1"],
     },
     {
       role,
       claim: m`the references agree with $C$`,
-      finding: withV(agree(weights.slice(k), v.slice(k), (p) => names[k + p], m`each has $w_j = ĉ_{jn}w_n$`)),
+      finding: withV(
+        agree(weights.slice(k), v.slice(k), (p) => names[k + p], m`each has $w_j = ĉ_{jn}w_n$`),
+      ),
     },
     {
       claim: m`With $v_i = ĉ_{in}w_n$, each $c_{ij}v_j = v_i$`,
       finding: withV(
-        agree(pairs.map(([i, j]) => C[i][j] * v[j]), pairs.map(([i]) => v[i]), (p) => pairs[p].map(name).join(", "), `on ${counted(pairs.length, "pair")}`),
+        agree(
+          pairs.map(([i, j]) => C[i][j] * v[j]),
+          pairs.map(([i]) => v[i]),
+          (p) => pairs[p].map(name).join(", "),
+          `on ${counted(pairs.length, "pair")}`,
+        ),
       ),
     },
     { claim: m`$A_kv = b$`, finding: withV(solves) },
     { claim: m`$A_k$ is invertible`, finding: invertible(a) },
     {
       claim: m`The one solution is $w = v$`,
-      finding: withV(arithmetic ? agree(arithmetic, vk, name, "for every unknown") : positive(a, null)),
+      finding: withV(
+        arithmetic ? agree(arithmetic, vk, name, "for every unknown") : positive(a, null),
+      ),
     },
   ]);
   return { ...panel, note: [panel.note, worst && m` Here $ĉ_{in}$ follows one shortest path.`] };
@@ -91,11 +110,21 @@ export function proof19({ a }) {
   const [enough, evidence] = compare(least, "≥", n - 1 - most);
   return proof("The proof of Theorem 19, on this matrix", [
     { role, claim: "every unknown meets every reference", finding: noGap(a, a.references) },
-    { role, claim: m`Harker’s $CI(C_k) < (n − k − s_{max} + s_{min})/(k − 1)$`, finding: indexBelow(a, n - k - most + fewest) },
-    { claim: m`$ρ(H_k) < n − s_{max} + s_{min}$`, finding: compare(inner.radius, "<", n - most + fewest) },
+    {
+      role,
+      claim: m`Harker’s $CI(C_k) < (n − k − s_{max} + s_{min})/(k − 1)$`,
+      finding: indexBelow(a, n - k - most + fewest),
+    },
+    {
+      claim: m`$ρ(H_k) < n − s_{max} + s_{min}$`,
+      finding: compare(inner.radius, "<", n - most + fewest),
+    },
     { claim: m`$ρ(D_k) + s_{min} ≤ ρ(H_k)$`, finding: compare(rhoD + fewest, "≤", inner.radius) },
     { claim: m`$ρ(D_k) < n − s_{max}$`, finding: compare(rhoD, "<", n - most) },
-    { claim: m`Each $d_i ≥ n − 1 − s_{max}$`, finding: [enough, m`${evidence} for ${a.names[a.d.indexOf(least)]}`] },
+    {
+      claim: m`Each $d_i ≥ n − 1 − s_{max}$`,
+      finding: [enough, m`${evidence} for ${a.names[a.d.indexOf(least)]}`],
+    },
     {
       claim: m`$ρ(B) ≤ (ρ(D_k) − 1)/(n − 1 − s_{max})$`,
       finding: system ? compare(system.radius, "≤", (rhoD - 1) / (n - 1 - most)) : NO_SYSTEM,
@@ -114,21 +143,29 @@ export function proofExact({ a }) {
   /** @type {Step[]} */
   const steps = [
     { role, claim: "every unknown has a path to a reference", finding: hasPaths(a) },
-    { claim: m`$nI − H_U = ΔA_k$`, finding: scaled ? agree(shifted(n, a.HU).flat(), scaled, entry, "in every entry") : NO_SYSTEM },
+    {
+      claim: m`$nI − H_U = ΔA_k$`,
+      finding: scaled ? agree(shifted(n, a.HU).flat(), scaled, entry, "in every entry") : NO_SYSTEM,
+    },
     { claim: m`$ρ(H_U) < n$`, finding: compare(a.radius, "<", n) },
     { claim: m`$ρ(B) < 1$`, finding: contracts(a) },
     {
       claim: "Averaging converges from every start",
-      finding: system ? [settles, m`the error is $B^m$ times the first: it ${settles ? "fades" : "lasts"}`] : NO_SYSTEM,
+      finding: system
+        ? [settles, m`the error is $B^m$ times the first: it ${settles ? "fades" : "lasts"}`]
+        : NO_SYSTEM,
     },
     ...positivity(a),
     { claim: m`$(n − ρ)u^Tw = u^TΔb$, $u$ the left Perron vector`, finding: perronIdentity(a) },
   ];
-  let note = "Steps 3 to 7 stand or fall together, and here they stand. Step 8 leads back from 7 to 3.";
+  let note =
+    "Steps 3 to 7 stand or fall together, and here they stand. Step 8 leads back from 7 to 3.";
   if (a.verdict === "past the threshold") {
-    note = "Steps 3 to 7 fall together. Step 8 shows why: its right side is positive and its first factor negative.";
+    note =
+      "Steps 3 to 7 fall together. Step 8 shows why: its right side is positive and its first factor negative.";
   } else if (a.verdict === "on the threshold") {
-    note = "Steps 3 to 7 fall together. Step 8 shows why: any solution would make a positive number 0.";
+    note =
+      "Steps 3 to 7 fall together. Step 8 shows why: any solution would make a positive number 0.";
   } else if (a.verdict === "cut off") {
     note = "Step 1 is the first to break. No reference reaches the unknowns that are cut off.";
   }
@@ -139,7 +176,10 @@ export function proofExact({ a }) {
 function positivity(a) {
   return [
     { claim: m`The inverse of $A_k$ has no negative entry`, finding: inverseNonnegative(a) },
-    { claim: "Every weight is positive", finding: a.system ? positive(a, a.arithmetic) : NO_SYSTEM },
+    {
+      claim: "Every weight is positive",
+      finding: a.system ? positive(a, a.arithmetic) : NO_SYSTEM,
+    },
   ];
 }
 
@@ -149,14 +189,25 @@ function perronIdentity(a) {
   const { at, radius } = a.worstPart;
   const block = submatrix(a.HU, at);
   const u = normalised(perron(block.map((row, i) => row.map((_, j) => block[j][i]))).logX);
-  const right = dot(u, at.map((i) => a.deltaB[i]));
+  const right = dot(
+    u,
+    at.map((i) => a.deltaB[i]),
+  );
   const w = a.arithmetic;
   if (!w) {
-    return [null, a.verdict === "on the threshold" ? m`no $w$ gives 0 = ${number(right)}` : m`there is no single $w$`];
+    return [
+      null,
+      a.verdict === "on the threshold"
+        ? m`no $w$ gives 0 = ${number(right)}`
+        : m`there is no single $w$`,
+    ];
   }
   const terms = at.map((i) => w[i]);
   // Past the threshold the terms have both signs, so rounding is measured against their sizes.
   const size = Math.abs(a.n - radius) * dot(u, terms.map(Math.abs));
   const holds = Math.abs((a.n - radius) * dot(u, terms) - right) <= 1e-4 * size;
-  return [holds, `${number(a.n - radius)} × ${number(holds ? right / (a.n - radius) : dot(u, terms))} ${holds ? "=" : "≠"} ${number(right)}`];
+  return [
+    holds,
+    `${number(a.n - radius)} × ${number(holds ? right / (a.n - radius) : dot(u, terms))} ${holds ? "=" : "≠"} ${number(right)}`,
+  ];
 }

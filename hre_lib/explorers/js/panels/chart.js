@@ -35,7 +35,12 @@ export function framed(name, { title, figure, legend, note }) {
 
 /** @param {number} width @param {string} label For a screen reader. @param {Content[]} content */
 export function drawing(width, label, ...content) {
-  const props = { viewBox: `0 0 ${width} ${HEIGHT}`, height: HEIGHT, role: "img", "aria-label": label };
+  const props = {
+    viewBox: `0 0 ${width} ${HEIGHT}`,
+    height: HEIGHT,
+    role: "img",
+    "aria-label": label,
+  };
   return h("svg.drawing", props, content);
 }
 
@@ -66,7 +71,12 @@ export function text(x, y, anchor, content, kind = "") {
 
 /** One entry of a legend. @param {string} kind The classes of a line, or of a dot. @param {Content} label */
 export function key(kind, label) {
-  const sample = kind.includes("dot") ? circle(kind, 9, 6, 3.5) : line(kind, [[0, 6], [18, 6]]);
+  const sample = kind.includes("dot")
+    ? circle(kind, 9, 6, 3.5)
+    : line(kind, [
+        [0, 6],
+        [18, 6],
+      ]);
   return h("span", null, h("svg", { viewBox: "0 0 18 12", "aria-hidden": "true" }, sample), label);
 }
 
@@ -124,17 +134,26 @@ export class Plot {
 
   /** @param {string} kind @param {number[][]} values */
   line(kind, values) {
-    return line(kind, values.map(([x, y]) => [this.x(x), this.y(y)]));
+    return line(
+      kind,
+      values.map(([x, y]) => [this.x(x), this.y(y)]),
+    );
   }
 
   /** @param {string} kind @param {number} value */
   level(kind, value) {
-    return line(kind, [[this.left, this.y(value)], [this.right, this.y(value)]]);
+    return line(kind, [
+      [this.left, this.y(value)],
+      [this.right, this.y(value)],
+    ]);
   }
 
   /** @param {string} kind @param {number} value */
   upright(kind, value) {
-    return line(kind, [[this.x(value), this.top], [this.x(value), this.bottom]]);
+    return line(kind, [
+      [this.x(value), this.top],
+      [this.x(value), this.bottom],
+    ]);
   }
 
   /**
@@ -148,11 +167,21 @@ export class Plot {
     return drawing(
       this.width,
       words.label,
-      h("g", null, this.up.ticks.map((tick) => [
-        this.level(tick ? "grid" : "axis", tick),
-        text(left - 6, this.y(tick), "end", number(tick), "tick"),
-      ])),
-      h("g", null, this.across.ticks.map((tick) => text(this.x(tick), bottom + 11, "middle", number(tick), "tick"))),
+      h(
+        "g",
+        null,
+        this.up.ticks.map((tick) => [
+          this.level(tick ? "grid" : "axis", tick),
+          text(left - 6, this.y(tick), "end", number(tick), "tick"),
+        ]),
+      ),
+      h(
+        "g",
+        null,
+        this.across.ticks.map((tick) =>
+          text(this.x(tick), bottom + 11, "middle", number(tick), "tick"),
+        ),
+      ),
       text(0, 6, "start", words.y, "tick"),
       text((left + right) / 2, HEIGHT - 8, "middle", words.x, "tick"),
       h("svg.window", { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}` }, inside),
@@ -173,8 +202,14 @@ export class Plot {
       up[last - p] = Math.min(up[last - p], up[last - p + 1] - 12);
     }
     return places.map(({ i, end }, p) => {
-      const y = Math.max(8 + 12 * p, Math.min((down[p] + up[p]) / 2, this.bottom - 12 * (last - p)));
-      const leader = line("leader", [[this.right + 3, end], [this.right + 11, y]]);
+      const y = Math.max(
+        8 + 12 * p,
+        Math.min((down[p] + up[p]) / 2, this.bottom - 12 * (last - p)),
+      );
+      const leader = line("leader", [
+        [this.right + 3, end],
+        [this.right + 11, y],
+      ]);
       return [leader, text(this.right + 13, y, "start", this.names[i], "name")];
     });
   }

@@ -18,7 +18,9 @@ export function compare(left, claimed, right, tolerance = TOLERANCE) {
   const isEqual = Math.abs(left - right) <= Math.max(tolerance, 1e-12 * Math.abs(right));
   const actual = isEqual ? "=" : left < right ? "<" : ">";
   const holds = { "<": "<", "≤": "<=", "=": "=", "≥": ">=" }[claimed].includes(actual);
-  const sides = isEqual ? [number(right), number(right)] : [against(left, right, 0), against(right, left, 0)];
+  const sides = isEqual
+    ? [number(right), number(right)]
+    : [against(left, right, 0), against(right, left, 0)];
   return [holds, `${sides[0]} ${actual} ${sides[1]}`];
 }
 
@@ -32,13 +34,18 @@ export function agree(left, right, where, otherwise) {
     Math.abs(x - right[p]) > 1e-9 * Math.max(Math.abs(x), Math.abs(right[p]));
   const p = left.findIndex(differs);
   if (p < 0) return [true, otherwise];
-  return [false, `${where(p)}: ${against(left[p], right[p], 0)} ≠ ${against(right[p], left[p], 0)}`];
+  return [
+    false,
+    `${where(p)}: ${against(left[p], right[p], 0)} ≠ ${against(right[p], left[p], 0)}`,
+  ];
 }
 
 /** @param {Analysis} a @param {number[]} columns @returns {Finding} */
 export function noGap(a, columns) {
   const gap = a.firstGap(columns);
-  return gap ? [false, `${a.names[gap[0]]} misses ${a.names[gap[1]]}`] : [true, "no such pair is missing"];
+  return gap
+    ? [false, `${a.names[gap[0]]} misses ${a.names[gap[1]]}`]
+    : [true, "no such pair is missing"];
 }
 
 /** @param {Analysis} a @returns {Finding} */

@@ -26,10 +26,16 @@ export function proof17({ a }) {
   const [below, evidence] = compare(radius, "<", 1);
   return proof("The proof of Theorem 17, on this matrix", [
     { role: "hypothesis", claim: "no unknown has a gap", finding: noGap(a, range(n)) },
-    { claim: m`$L_k = (n − 1)(I − M)$, where $M = (J − I)/(n − 1)$`, finding: agree(a.L.flat(), product, entry, "in every entry") },
+    {
+      claim: m`$L_k = (n − 1)(I − M)$, where $M = (J − I)/(n − 1)$`,
+      finding: agree(a.L.flat(), product, entry, "in every entry"),
+    },
     {
       claim: m`$ρ(M) = (k − 1)/(n − 1) < 1$`,
-      finding: [below && compare(radius, "=", (k - 1) / (n - 1))[0], m`${k - 1}/${n - 1} = ${evidence}`],
+      finding: [
+        below && compare(radius, "=", (k - 1) / (n - 1))[0],
+        m`${k - 1}/${n - 1} = ${evidence}`,
+      ],
     },
     { claim: m`$L_k$ is invertible`, finding: laplacianInvertible(a) },
     conclusion(a),
@@ -50,12 +56,19 @@ export function proof23({ a }) {
   return proof("The proof of Theorem 23, on this matrix", [
     { role: "hypothesis", claim: "every unknown has a path to a reference", finding: hasPaths(a) },
     { claim: m`Each $d_i ≥ R_i$`, finding: closest("≥") },
-    { role: "remark", claim: m`each $d_i > R_i$, as the paper’s proof needs`, finding: closest(">") },
+    {
+      role: "remark",
+      claim: m`each $d_i > R_i$, as the paper’s proof needs`,
+      finding: closest(">"),
+    },
     {
       claim: m`Each connected block has a row with $d_i > R_i$`,
       finding: loose
         ? [false, `none among ${listed(loose.map((i) => a.names[i]))}`]
-        : [true, `${counted(blocks.length, "block")}, ${counted(spare.filter(Boolean).length, "strict row")}`],
+        : [
+            true,
+            `${counted(blocks.length, "block")}, ${counted(spare.filter(Boolean).length, "strict row")}`,
+          ],
     },
     { claim: m`0 is no eigenvalue of $L_k$`, finding: laplacianInvertible(a) },
     conclusion(a),

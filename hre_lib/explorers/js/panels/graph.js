@@ -22,10 +22,15 @@ export function graph({ a, width, verdict }) {
   const names = abbreviated(a.names, Math.floor((width / 2 - radius - 12) / 6));
   const angles = range(n).map((i) => Math.PI * ((2 * i) / n - (n === 2 ? 1 : 0.5)));
   /** @type {(i: number, r?: number) => number[]} */
-  const place = (i, r = radius) => [width / 2 + r * Math.cos(angles[i]), HEIGHT / 2 + r * Math.sin(angles[i])];
+  const place = (i, r = radius) => [
+    width / 2 + r * Math.cos(angles[i]),
+    HEIGHT / 2 + r * Math.sin(angles[i]),
+  ];
 
   const pairs = range(n).flatMap((j) => range(j).flatMap((i) => (C[i][j] ? [[i, j]] : [])));
-  const edges = pairs.map(([i, j]) => line(isReference(i) ? "link.idle" : "link", [place(i), place(j)]));
+  const edges = pairs.map(([i, j]) =>
+    line(isReference(i) ? "link.idle" : "link", [place(i), place(j)]),
+  );
   const cycle = worst?.cycle ?? [];
   const arrows = cycle.map((i, step) => arrow(place(i), place(cycle[(step + 1) % cycle.length])));
   const nodes = range(n).map((i) => {
@@ -35,23 +40,35 @@ export function graph({ a, width, verdict }) {
     const node = isReference(i)
       ? h("rect.node.reference", { x: px(x - 7.5), y: px(y - 7.5), width: 15, height: 15, rx: 2 })
       : circle(cutOff.includes(i) ? "node.cut-off" : "node", x, y, 7.5);
-    return h("g", null, node, text(label[0], label[1] + 2 * Math.sin(angles[i]), anchor, names[i], "label"));
+    return h(
+      "g",
+      null,
+      node,
+      text(label[0], label[1] + 2 * Math.sin(angles[i]), anchor, names[i], "label"),
+    );
   });
 
-  let note = pairs.length - n + a.whole.parts.length ? "Every cycle multiplies to 1." : "There is no cycle, so nothing can disagree.";
+  let note =
+    pairs.length - n + a.whole.parts.length
+      ? "Every cycle multiplies to 1."
+      : "There is no cycle, so nothing can disagree.";
   if (worst) {
     const short = cycle.length > 3 ? abbreviated(a.names, 3) : a.names;
-    const path = [...cycle, cycle[0]].map((i) => short[i]).join(cycle.length > 6 ? "\u200b→" : " → ");
+    const path = [...cycle, cycle[0]]
+      .map((i) => short[i])
+      .join(cycle.length > 6 ? "\u200b→" : " → ");
     const what = cycle.length === 3 ? "Least consistent triad" : "An inconsistent cycle";
     note = `${what}${inner ? " of unknowns" : ""}: ${path} multiplies to ${against(worst.product, 1)}, not 1.`;
   }
-  if (cutOff.length) note = `Cut off from every reference: ${listed(cutOff.map((i) => a.names[i]))}.`;
+  if (cutOff.length)
+    note = `Cut off from every reference: ${listed(cutOff.map((i) => a.names[i]))}.`;
   const label = `A graph of ${n} alternatives and ${counted(pairs.length, "comparison")}.`;
   return {
     title: `Graph: ${pairs.length} of ${counted((n * (n - 1)) / 2, "pair")} compared`,
     figure: drawing(width, label, h("g", null, edges), h("g", null, arrows), nodes),
     legend: [
-      marksReferences && ["unknown", "reference"].map((kind) => h("span", null, h(`span.mark.${kind}`), kind)),
+      marksReferences &&
+        ["unknown", "reference"].map((kind) => h("span", null, h(`span.mark.${kind}`), kind)),
       cutOff.length > 0 && h("span", null, h("span.mark.cut-off"), "cut off"),
       worst && key("cycle", "cycle"),
     ],
@@ -62,7 +79,13 @@ export function graph({ a, width, verdict }) {
 /** @param {number[]} from @param {number[]} to */
 function arrow(from, to) {
   const turn = Math.atan2(to[1] - from[1], to[0] - from[0]);
-  const tip = [(from[0] + to[0]) / 2 + 4 * Math.cos(turn), (from[1] + to[1]) / 2 + 4 * Math.sin(turn)];
-  const barb = (/** @type {number} */ by) => [tip[0] - 8 * Math.cos(turn + by), tip[1] - 8 * Math.sin(turn + by)];
+  const tip = [
+    (from[0] + to[0]) / 2 + 4 * Math.cos(turn),
+    (from[1] + to[1]) / 2 + 4 * Math.sin(turn),
+  ];
+  const barb = (/** @type {number} */ by) => [
+    tip[0] - 8 * Math.cos(turn + by),
+    tip[1] - 8 * Math.sin(turn + by),
+  ];
   return [line("cycle", [from, to]), line("cycle", [barb(0.6), tip, barb(-0.6)])];
 }

@@ -18,13 +18,23 @@ export function indices({ a, verdict }) {
     [rho, "the spectral radius", against(radius, a.n)],
     [m`$n$`, m`what $ρ$ is when consistent`, a.n],
     [gaps ? "Harker’s CI" : "CI", m`$(ρ − n)/(n − 1)$`, number(ci)],
-    ["CR", gaps ? "not defined with gaps" : ri ? `CI/RI, with RI = ${ri}` : m`0 for $n = 2$`, cr === null ? "none" : against(cr, 0.1)],
+    [
+      "CR",
+      gaps ? "not defined with gaps" : ri ? `CI/RI, with RI = ${ri}` : m`0 for $n = 2$`,
+      cr === null ? "none" : against(cr, 0.1),
+    ],
   ];
   if (verdict !== "consistency") {
-    rows.push([m`$CI(C_k)$`, a.inner.most ? "Harker’s, unknowns only" : "of the unknowns only", number(a.inner.ci)]);
+    rows.push([
+      m`$CI(C_k)$`,
+      a.inner.most ? "Harker’s, unknowns only" : "of the unknowns only",
+      number(a.inner.ci),
+    ]);
   }
   const list = rows.map(([name, meaning, value]) =>
-    h("div.row", { role: "row" },
+    h(
+      "div.row",
+      { role: "row" },
       h("span", { role: "rowheader" }, name),
       h("span.muted", { role: "cell" }, meaning),
       h("span.strong", { role: "cell" }, value),
@@ -34,7 +44,13 @@ export function indices({ a, verdict }) {
     cr === null ? "div.gauge.idle" : "div.gauge",
     { "aria-hidden": "true", style: `--share:${Math.min((cr ?? 0) / FULL, 1).toFixed(3)}` },
     h("div.scale", null, h("span.needle")),
-    h("div.marks", null, h("span", null, "CR = 0"), h("span", null, "0.1"), h("span", null, `${FULL} or more`)),
+    h(
+      "div.marks",
+      null,
+      h("span", null, "CR = 0"),
+      h("span", null, "0.1"),
+      h("span", null, `${FULL} or more`),
+    ),
   );
   const note =
     cr === null

@@ -56,21 +56,36 @@ export function discs({ a, width }) {
   const scale = Math.min((width - 44) / right, (HEIGHT / 2 - 8) / Math.max(1, ...radii));
   const origin = (width - right * scale) / 2;
   const distinct = new Map(centres.map((d, i) => [`${d} ${radii[i]}`, [d, radii[i]]]));
-  const shapes = [...distinct.values()].map(([d, R]) => circle("disc", origin + d * scale, HEIGHT / 2, R * scale || 7));
+  const shapes = [...distinct.values()].map(([d, R]) =>
+    circle("disc", origin + d * scale, HEIGHT / 2, R * scale || 7),
+  );
   const values = a.laplacianSpectrum.map((re) => ({ re, im: 0 }));
   const zero = h("path.zero", { d: `M${origin.toFixed(1)} ${HEIGHT / 2 - 7}l7 7l-7 7l-7 -7z` });
   const touching = centres.filter((d, i) => d === radii[i]).length;
   const least = values[values.length - 1].re;
   let note = m`No disc reaches 0, so 0 is no eigenvalue. The least is ${number(least)}.`;
   if (touching) {
-    const outcome = least ? `Yet 0 is no eigenvalue: the least is ${number(least)}.` : "Here 0 is an eigenvalue.";
+    const outcome = least
+      ? `Yet 0 is no eigenvalue: the least is ${number(least)}.`
+      : "Here 0 is an eigenvalue.";
     note = `${counted(touching, "disc")} ${touching > 1 ? "touch" : "touches"} 0, so the discs alone settle nothing. ${outcome}`;
   }
   const label = `${counted(a.k, "disc")} on the real axis, of which ${touching} touch 0.`;
   return {
     title: m`Gershgorin discs of $L_k$`,
-    figure: drawing(width, label, h("g", null, shapes), axes(width, origin, scale), zero, dots(values, origin, scale, "geometric")),
-    legend: [key("dot.geometric", "eigenvalue"), key("disc", m`centre $d_i$, radius $R_i$`), h("span", null, "◇ zero")],
+    figure: drawing(
+      width,
+      label,
+      h("g", null, shapes),
+      axes(width, origin, scale),
+      zero,
+      dots(values, origin, scale, "geometric"),
+    ),
+    legend: [
+      key("dot.geometric", "eigenvalue"),
+      key("disc", m`centre $d_i$, radius $R_i$`),
+      h("span", null, "◇ zero"),
+    ],
     note: [note, radii.includes(0) && " A small ring is a disc of radius 0."],
   };
 }
@@ -97,22 +112,40 @@ function circles(width, values, radius, bound, name, colour) {
     circle(`ring.${colour}`, x + radius * scale, y, 7.5),
     dots(values, x, scale, colour),
   );
-  const legend = [key(`dot.${colour}`, "eigenvalue"), key(`curve.${colour}`, m`$ρ$ = ${rho}`), key("bound", name)];
+  const legend = [
+    key(`dot.${colour}`, "eigenvalue"),
+    key(`curve.${colour}`, m`$ρ$ = ${rho}`),
+    key("bound", name),
+  ];
   return { figure, legend };
 }
 
 /** @param {number} width @param {number} origin Where 0 is. @param {number} scale */
 function axes(width, origin, scale) {
   const y = HEIGHT / 2;
-  const marks = ticks((14 - origin) / scale, (width - 14 - origin) / scale, width / 44).map((tick) => {
-    const x = origin + tick * scale;
-    return [line("axis", [[x, y], [x, y + 4]]), text(tick ? x : x - 4, y + 15, tick ? "middle" : "end", number(tick), "tick")];
-  });
+  const marks = ticks((14 - origin) / scale, (width - 14 - origin) / scale, width / 44).map(
+    (tick) => {
+      const x = origin + tick * scale;
+      return [
+        line("axis", [
+          [x, y],
+          [x, y + 4],
+        ]),
+        text(tick ? x : x - 4, y + 15, tick ? "middle" : "end", number(tick), "tick"),
+      ];
+    },
+  );
   return h(
     "g",
     null,
-    line("axis", [[0, y], [width, y]]),
-    line("axis", [[origin, 0], [origin, HEIGHT]]),
+    line("axis", [
+      [0, y],
+      [width, y],
+    ]),
+    line("axis", [
+      [origin, 0],
+      [origin, HEIGHT],
+    ]),
     text(width, y - 10, "end", "Re", "tick"),
     text(origin + 5, 20, "start", "Im", "tick"),
     marks,
@@ -120,7 +153,12 @@ function axes(width, origin, scale) {
 }
 
 /** Eigenvalues that coincide share a dot, with their count. */
-function dots(/** @type {Complex[]} */ values, /** @type {number} */ origin, /** @type {number} */ scale, /** @type {string} */ colour) {
+function dots(
+  /** @type {Complex[]} */ values,
+  /** @type {number} */ origin,
+  /** @type {number} */ scale,
+  /** @type {string} */ colour,
+) {
   /** @type {{x: number, y: number, count: number}[]} */
   const places = [];
   for (const { re, im } of values) {

@@ -21,8 +21,15 @@ export function proof(title, steps) {
       `div.step.${step === broken ? "broken" : ""}.${isRemark ? "remark" : ""}`,
       { role: "listitem", "data-truth": truth },
       h("span.count", null, !isRemark && chain.indexOf(step) + 1),
-      h("div", null,
-        h("div.claim", null, step.role && h("span.role", null, isRemark ? "Aside " : "Assume "), step.claim),
+      h(
+        "div",
+        null,
+        h(
+          "div.claim",
+          null,
+          step.role && h("span.role", null, isRemark ? "Aside " : "Assume "),
+          step.claim,
+        ),
         h("div.evidence", null, evidence),
       ),
       h("span.truth", null, icon(tone), holds === null ? "no value" : truth),

@@ -18,7 +18,8 @@ export function system(scene) {
   const { a } = scene;
   const title = m`The arithmetic system $A_kw = b$`;
   const rule = m`Off the diagonal, $A_k$ has $−c_{ij}/d_i$, where $d_i$ counts the comparisons in row $i$.`;
-  if (!a.system) return { title, figure: absent(undefinedSystem(a), height(scene) + 26), note: rule };
+  if (!a.system)
+    return { title, figure: absent(undefinedSystem(a), height(scene) + 26), note: rule };
   const figure = equation(scene, [m`$A_k$`, m`$w$`, m`$b$`], a.system.A, a.arithmetic, a.system.b);
   return { title, figure, note: [rule, a.singular && " Here it is singular."] };
 }
@@ -31,7 +32,13 @@ export function geometricSystem(scene) {
   const clean = (x) => (Math.abs(x) < 1e-12 ? 0 : x);
   return {
     title: m`The geometric system $L_kŵ = b̂$`,
-    figure: equation(scene, [m`$L_k$`, m`$ŵ$`, m`$b̂$`], a.L, logs && logs.map(clean), a.logB.map(clean)),
+    figure: equation(
+      scene,
+      [m`$L_k$`, m`$ŵ$`, m`$b̂$`],
+      a.L,
+      logs && logs.map(clean),
+      a.logB.map(clean),
+    ),
     note: [
       m`$L_k$ depends only on which pairs are compared. The judgements are all in $b̂$, and $ŵ = ln w$.`,
       !logs && m` Here $L_k$ is singular.`,
@@ -63,7 +70,11 @@ function equation(scene, symbols, A, x, b) {
       const shown = value === null ? "?" : place ? fitted(value, room) : ratio(value, room);
       return h(value ? "span" : "span.muted", { role: "cell" }, shown);
     };
-    const props = { role: "table", "aria-label": ["Matrix", "Solution", "Right side"][place], style: `--cell:${size.toFixed(1)}px` };
+    const props = {
+      role: "table",
+      "aria-label": ["Matrix", "Solution", "Right side"][place],
+      style: `--cell:${size.toFixed(1)}px`,
+    };
     const body = rows.map((row) => h("div.row", { role: "row" }, row.map(entry)));
     return h("div", null, h("div.symbol", null, symbols[place]), h("div.brackets", props, body));
   };
@@ -71,10 +82,22 @@ function equation(scene, symbols, A, x, b) {
   return h(
     "div.equation",
     { style },
-    h("div.names", null, names.map((name) => h("div", null, name))),
+    h(
+      "div.names",
+      null,
+      names.map((name) => h("div", null, name)),
+    ),
     block(0, A, cell),
-    block(1, b.map((_, i) => [x && x[i]]), 1.3 * cell),
+    block(
+      1,
+      b.map((_, i) => [x && x[i]]),
+      1.3 * cell,
+    ),
     h("div.equals", null, "="),
-    block(2, b.map((value) => [value]), 1.3 * cell),
+    block(
+      2,
+      b.map((value) => [value]),
+      1.3 * cell,
+    ),
   );
 }

@@ -31,17 +31,27 @@ export function weights(scene) {
   const notes = [];
   if (isBesideHre && a.cutOff.length) notes.push("HRE cannot weigh an unknown that is cut off.");
   else if (methods.includes("arithmetic") && a.verdict !== "solvable") {
-    notes.push(a.arithmetic ? "Negative weights solve the equations, but rank nothing." : "The arithmetic system is singular.");
+    notes.push(
+      a.arithmetic
+        ? "Negative weights solve the equations, but rank nothing."
+        : "The arithmetic system is singular.",
+    );
   } else if (isBesideHre) notes.push("HRE keeps the weights of the references.");
   const classical = columns.filter(({ method }) => method === "evm" || method === "gmm");
   if (classical.length) {
     const who = classical.map(({ label }) => label.replace("sq.", "squares")).join(" and ");
-    const what = a.whole.connected ? `scaled to add up to ${number(total)}` : "undefined, as the graph is in pieces";
+    const what = a.whole.connected
+      ? `scaled to add up to ${number(total)}`
+      : "undefined, as the graph is in pieces";
     notes.push(`By ${who} the weights are ${what}.`);
   }
   if (methods.includes("actual") && !actual) notes.push("No actual weights are known.");
   const height = Math.min(Math.max(most * 40, 160), 264);
-  return { title: "Weights", figure: weightTable(scene, columns, range(a.n), height), note: notes.join(" ") };
+  return {
+    title: "Weights",
+    figure: weightTable(scene, columns, range(a.n), height),
+    note: notes.join(" "),
+  };
 }
 
 /** All n weights, positive or not. @param {Scene["a"]} a */
@@ -61,7 +71,10 @@ export function geometricWeights(a) {
  * @param {(column: Column, i: number) => string} [place] What to put before a weight.
  */
 export function weightTable({ a, width, verdict }, columns, order, height, place) {
-  const longest = Math.min(Math.max(...a.names.map((name) => name.length)), columns.length > 3 ? 6 : 13);
+  const longest = Math.min(
+    Math.max(...a.names.map((name) => name.length)),
+    columns.length > 3 ? 6 : 13,
+  );
   const names = abbreviated(a.names, longest);
   const side = longest * 7 + 22;
   const column = (width - side) / columns.length;
@@ -78,11 +91,26 @@ export function weightTable({ a, width, verdict }, columns, order, height, place
       const w = one.weights?.[i];
       if (w === undefined) return h("div.weight.muted", { role: "cell" }, h("span", null, "none"));
       const bar = h("span.bar", { style: `width:${((100 * Math.abs(w)) / largest).toFixed(1)}%` });
-      const figure = h("span", null, place && h("span.place", null, place(one, i)), fitted(w, column < 68 ? 7 : 8));
-      return h(`div.weight.${one.method}.${w < 0 ? "negative" : ""}`, { role: "cell" }, figure, h("span.track", null, bar));
+      const figure = h(
+        "span",
+        null,
+        place && h("span.place", null, place(one, i)),
+        fitted(w, column < 68 ? 7 : 8),
+      );
+      return h(
+        `div.weight.${one.method}.${w < 0 ? "negative" : ""}`,
+        { role: "cell" },
+        figure,
+        h("span.track", null, bar),
+      );
     });
     const props = { role: "rowheader", title: label, "aria-label": label };
-    return h("div.row", { role: "row" }, h("div.heading", props, marks && h(`span.mark.${kind}`), names[i]), cells);
+    return h(
+      "div.row",
+      { role: "row" },
+      h("div.heading", props, marks && h(`span.mark.${kind}`), names[i]),
+      cells,
+    );
   });
   const style = `--side:${side}px;--row:${Math.min(height / a.n, 44)}px;height:${height + 26}px`;
   const corner = h("div.heading", { role: "columnheader" }, h("span.unseen", null, "Alternative"));

@@ -6,11 +6,14 @@ import { matrixOf } from "./sheet.js";
 /** @import { Sheet } from "./sheet.js" */
 
 /** Names that a spreadsheet would run, or turn into a number or a date. See docs/file-formats.md. */
-const NOT_TEXT = /^\P{L}|\s$|^(true|false)$|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W*\d/iu;
+const NOT_TEXT =
+  /^\P{L}|\s$|^(true|false)$|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W*\d/iu;
 
 /** @param {Sheet} sheet */
 export function toCsv(sheet) {
-  const names = sheet.names.map((name) => `"${NOT_TEXT.test(name) ? "'" : ""}${name.replaceAll('"', '""')}"`);
+  const names = sheet.names.map(
+    (name) => `"${NOT_TEXT.test(name) ? "'" : ""}${name.replaceAll('"', '""')}"`,
+  );
   const rows = matrixOf(sheet).map((row, i) => [names[i], ...row.map((c) => c || "?")]);
   return `\ufeff${[[CSV_TAG, ...names], ...rows].map((row) => `${row.join(",")}\r\n`).join("")}`;
 }
@@ -19,9 +22,12 @@ export function toCsv(sheet) {
 export function toPython({ names, pairs, weights }) {
   // A JSON string is a Python string too.
   const quoted = names.map((name) => JSON.stringify(name));
-  const exact = (/** @type {number} */ c) => (c < 1 && 1 / Math.round(1 / c) === c ? `1 / ${Math.round(1 / c)}` : c);
+  const exact = (/** @type {number} */ c) =>
+    c < 1 && 1 / Math.round(1 / c) === c ? `1 / ${Math.round(1 / c)}` : c;
   const inOrder = [...pairs].sort((p, q) => p[0] - q[0] || p[1] - q[1]);
-  const references = weights.flatMap((weight, i) => (weight === null ? [] : [`${quoted[i]}: ${weight}`]));
+  const references = weights.flatMap((weight, i) =>
+    weight === null ? [] : [`${quoted[i]}: ${weight}`],
+  );
   return `import hre_lib as hre
 
 names = [${quoted.join(", ")}]

@@ -25,13 +25,18 @@ export function results(a, width) {
   return [
     verdictBar(verdict("arithmetic", a)),
     h("div.suspect", null, advice(a)),
-    h("div.panels", null, boxes.map((box) => h(size === width ? "div.whole" : "div.half", null, box))),
+    h(
+      "div.panels",
+      null,
+      boxes.map((box) => h(size === width ? "div.whole" : "div.half", null, box)),
+    ),
   ];
 }
 
 /** @param {Analysis} a */
 function advice({ suspect, names, C, cutOff }) {
-  if (cutOff.length) return "Add a comparison that joins what is cut off to the rest, or make it a reference.";
+  if (cutOff.length)
+    return "Add a comparison that joins what is cut off to the rest, or make it a reference.";
   if (!suspect) return "The comparisons and the references all agree, so none needs a second look.";
   const { i, j, fitted } = suspect;
   return [
@@ -57,7 +62,15 @@ function rankings(scene) {
   if (geometric && arithmetic) {
     const isSame = order.every((i) => rank(geometric, i) === rank(arithmetic, i));
     note = isSame ? "Both methods give the same order." : "The two methods give different orders.";
-  } else if (geometric) note = "Geometric HRE still gives a ranking. For an arithmetic one, add a reference or look at the comparison named above.";
-  const figure = weightTable(scene, columns, order, Math.max(a.n * 26, Math.min(a.n * 40, 250)), ({ weights }, i) => `${rank(weights ?? [], i)}.`);
+  } else if (geometric)
+    note =
+      "Geometric HRE still gives a ranking. For an arithmetic one, add a reference or look at the comparison named above.";
+  const figure = weightTable(
+    scene,
+    columns,
+    order,
+    Math.max(a.n * 26, Math.min(a.n * 40, 250)),
+    ({ weights }, i) => `${rank(weights ?? [], i)}.`,
+  );
   return { title: "Rankings", figure, note };
 }

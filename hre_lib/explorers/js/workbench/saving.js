@@ -16,7 +16,8 @@ export function keepSaved(frame, bench) {
     const saved = JSON.parse(localStorage.getItem(key) ?? "null");
     if (saved) {
       if (saved.version !== VERSION || !isSheet(saved.sheet)) throw new TypeError("not a sheet");
-      for (const [field, { text, fault }] of saved.drafts) drafts.set(`${field}`, { text: `${text}`, fault });
+      for (const [field, { text, fault }] of saved.drafts)
+        drafts.set(`${field}`, { text: `${text}`, fault });
       bench.restore(saved.sheet);
     }
   } catch {
@@ -43,7 +44,8 @@ export function keepSaved(frame, bench) {
   };
   // What is being typed counts as entered when the page goes.
   addEventListener("pagehide", () => {
-    if (frame.root.contains(document.activeElement)) document.activeElement?.dispatchEvent(new Event("blur"));
+    if (frame.root.contains(document.activeElement))
+      document.activeElement?.dispatchEvent(new Event("blur"));
     frame.afterDraw();
   });
 }

@@ -69,7 +69,9 @@ export function without({ names, pairs, weights }, gone) {
   const moved = (/** @type {number} */ i) => (i > gone ? i - 1 : i);
   return {
     names: names.filter((_, i) => i !== gone),
-    pairs: pairs.filter(([i, j]) => i !== gone && j !== gone).map(([i, j, c]) => [moved(i), moved(j), c]),
+    pairs: pairs
+      .filter(([i, j]) => i !== gone && j !== gone)
+      .map(([i, j, c]) => [moved(i), moved(j), c]),
     weights: weights.filter((_, i) => i !== gone),
   };
 }
@@ -86,7 +88,13 @@ export function isSheet(sheet) {
   const { names, pairs, weights } = sheet ?? {};
   if (![names, pairs, weights].every(Array.isArray)) return false;
   const isIndex = (/** @type {unknown} */ i) => isWhole(i, 0, names.length - 1);
-  const isEntry = (/** @type {any} */ p) => Array.isArray(p) && p.length === 3 && isIndex(p[0]) && isIndex(p[1]) && p[0] !== p[1] && isRatio(p[2]);
+  const isEntry = (/** @type {any} */ p) =>
+    Array.isArray(p) &&
+    p.length === 3 &&
+    isIndex(p[0]) &&
+    isIndex(p[1]) &&
+    p[0] !== p[1] &&
+    isRatio(p[2]);
   return (
     isWhole(names.length, 1, MOST_ALTERNATIVES) &&
     names.every((/** @type {unknown} */ name) => typeof name === "string" && name.trim()) &&

@@ -92,11 +92,14 @@ export class Workbench {
     const matrix = this.matrix.view({
       ...{ names: sheet.names, C: matrixOf(sheet), width, most: 0 },
       isReference: sheet.weights.map((weight) => weight !== null),
-      isMarked: (i, j) => !!suspect && isPair(i, j)([problem.order[suspect.i], problem.order[suspect.j]]),
+      isMarked: (i, j) =>
+        !!suspect && isPair(i, j)([problem.order[suspect.i], problem.order[suspect.j]]),
       type: (i, j, value) => this.#change(withPair(this.sheet, i, j, value)),
       toggle: (i, j) => this.#toggle(i, j),
     });
-    const tools = h("div.tools", null,
+    const tools = h(
+      "div.tools",
+      null,
       frame.button("Undo", () => this.#undo(), { "aria-disabled": `${!this.#earlier.length}` }),
       frame.button("Start empty", () => this.#replace(emptySheet())),
       frame.button("Download CSV", () => download("comparisons.csv", toCsv(this.sheet))),
@@ -108,7 +111,13 @@ export class Workbench {
       event.preventDefault();
       this.#paste(text);
     };
-    return [tools, this.#pasteBox(), this.#alternatives(), h("div", { onpaste }, matrix), results(a, width)];
+    return [
+      tools,
+      this.#pasteBox(),
+      this.#alternatives(),
+      h("div", { onpaste }, matrix),
+      results(a, width),
+    ];
   }
 
   /** @param {number} i @param {number} j */
@@ -124,7 +133,9 @@ export class Workbench {
     const before = this.sheet;
     try {
       const block = readBlock(text);
-      const names = block.names ?? (block.n === before.names.length ? before.names : range(block.n).map((i) => `a${i + 1}`));
+      const names =
+        block.names ??
+        (block.n === before.names.length ? before.names : range(block.n).map((i) => `a${i + 1}`));
       const weights = names.map((name) => before.weights[before.names.indexOf(name)] ?? null);
       this.#replace({ names, pairs: block.pairs, weights });
     } catch (error) {
@@ -149,14 +160,18 @@ export class Workbench {
     });
     const use = this.frame.button("Use table", () => this.#paste(drafts.get("block")?.text ?? ""));
     const hint = "Row over column, with or without names. One triangle is enough.";
-    return [h("div.paste", null, box, use), this.fields.message("block", hint, "Nothing was changed.")];
+    return [
+      h("div.paste", null, box, use),
+      this.fields.message("block", hint, "Nothing was changed."),
+    ];
   }
 
   #alternatives() {
     const { names, weights } = this.sheet;
     const rows = names.map((name, i) => {
       const rename = (/** @type {string} */ text) => this.#change(withName(this.sheet, i, text));
-      const weigh = (/** @type {string} */ text) => this.#change(withWeight(this.sheet, i, readWeight(text)));
+      const weigh = (/** @type {string} */ text) =>
+        this.#change(withWeight(this.sheet, i, readWeight(text)));
       const onchange = () => {
         const [key, weight] = [`weight ${i}`, this.sheet.weights[i]];
         const next = weight === null ? (this.#putAside.get(key) ?? 1) : null;
@@ -164,21 +179,49 @@ export class Workbench {
         this.fields.drafts.delete(`row weight ${i}`);
         this.#change(withWeight(this.sheet, i, next));
       };
-      const tick = { type: "checkbox", checked: weights[i] !== null, "aria-label": `${name} is a reference`, onchange };
+      const tick = {
+        type: "checkbox",
+        checked: weights[i] !== null,
+        "aria-label": `${name} is a reference`,
+        onchange,
+      };
       const remove = () => names.length > 2 && this.#replace(without(this.sheet, i));
-      return h("div.alternative", null,
+      return h(
+        "div.alternative",
+        null,
         this.fields.input(`row name ${i}`, name, rename, { "aria-label": `Name ${i + 1}` }),
         h("label", null, h("input", tick), "reference"),
-        weights[i] === null ? h("span") : this.fields.input(`row weight ${i}`, `${weights[i]}`, weigh, { "aria-label": `Weight of ${name}` }),
-        this.frame.button("×", remove, { "aria-label": `Remove ${name}`, "aria-disabled": `${names.length <= 2}` }),
+        weights[i] === null
+          ? h("span")
+          : this.fields.input(`row weight ${i}`, `${weights[i]}`, weigh, {
+              "aria-label": `Weight of ${name}`,
+            }),
+        this.frame.button("×", remove, {
+          "aria-label": `Remove ${name}`,
+          "aria-disabled": `${names.length <= 2}`,
+        }),
       );
     });
     const isFull = names.length >= MOST_ALTERNATIVES;
-    const add = this.frame.button("Add an alternative", () => isFull || this.#change(withAnother(this.sheet)), { "aria-disabled": `${isFull}` });
-    return h("div.panel", { "data-panel": "alternatives" },
-      h("div.panel-head", null, h("span", null, `Alternatives: ${names.length} of ${MOST_ALTERNATIVES}`), add),
+    const add = this.frame.button(
+      "Add an alternative",
+      () => isFull || this.#change(withAnother(this.sheet)),
+      { "aria-disabled": `${isFull}` },
+    );
+    return h(
+      "div.panel",
+      { "data-panel": "alternatives" },
+      h(
+        "div.panel-head",
+        null,
+        h("span", null, `Alternatives: ${names.length} of ${MOST_ALTERNATIVES}`),
+        add,
+      ),
       h("div.alternatives", null, rows),
-      this.fields.message("row", "Tick those whose weights you know, and give the weights in any one unit."),
+      this.fields.message(
+        "row",
+        "Tick those whose weights you know, and give the weights in any one unit.",
+      ),
     );
   }
 }

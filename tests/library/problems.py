@@ -1,0 +1,45 @@
+"""Made-up problems for the tests, and the settings that keep Hypothesis seeded and quick."""
+
+import math
+
+import numpy as np
+from hypothesis import settings
+from hypothesis import strategies as st
+
+import hre_lib as hre
+
+seeded = settings(max_examples=60, derandomize=True, deadline=None, database=None)
+
+
+@st.composite
+def problems(draw, gaps="any", inconsistency=(0.05, 3), least_k=1, most_n=9):
+    """`gaps` is "any", "none", or "inner" for gaps between unknowns only."""
+    n = draw(st.integers(least_k + 1, most_n))
+    k = draw(st.integers(least_k, n - 1))
+    spare = math.comb(n, 2) - math.comb(n - k, 2) - k
+    missing = draw(st.integers(0, spare)) if gaps == "any" else 0
+    t, seed = draw(st.floats(*inconsistency)), draw(st.integers(0, 10**6))
+    problem = hre.examples.random_problem(n, k, missing, t, seed)
+    if gaps != "inner":
+        return problem
+    names = problem.unknowns
+    pairs = [(a, b) for i, a in enumerate(names) for b in names[:i] if draw(st.booleans())]
+    return hre.Problem(problem.comparisons.without(pairs), problem.references)
+
+
+def chain(n, ratio, seed=0):
+    """A consistent chain in shuffled order, each link `ratio` times the next, and its weights."""
+    names = [f"x{i}" for i in range(n)]
+    pairs = {(names[i], names[i + 1]): ratio for i in range(n - 1)}
+    C = hre.Comparisons.from_pairs(pairs, np.random.default_rng(seed).permutation(names))
+    weights = {name: float(ratio) ** (n - 1 - i) for i, name in enumerate(names)}
+    return hre.Problem(C, {names[-1]: 1}), weights
+
+
+def of_unknowns(problem, ranking):
+    return np.array([ranking[name] for name in problem.unknowns])
+
+
+def radius(A):
+    """ρ(A) by LAPACK, which shares no code with the library's."""
+    return np.abs(np.linalg.eigvals(A)).max()

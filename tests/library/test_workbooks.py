@@ -1,0 +1,78 @@
+"""Workbooks as spreadsheets save them."""
+
+import datetime
+import zipfile
+
+import openpyxl
+import pytest
+
+import hre_lib as hre
+
+DRINKS = hre.Comparisons.from_pairs({("tea", "wine"): 3, ("water", "tea"): 8})
+
+
+def table(third=1 / 3):
+    names = ["tea", "wine", "water"]
+    return [[None, *names], ["tea", 1, 3, 0.125], ["wine", third, 1], ["water", 8, "?", 1]]
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    def save(**sheets):
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for name, rows in sheets.items():
+            sheet = book.create_sheet(name)
+            for row in rows:
+                sheet.append(row)
+        book.save(tmp_path / "book.xlsx")
+        return tmp_path / "book.xlsx"
+
+    return save
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        *(table(third) for third in (1 / 3, 0.33, "1/3", "=1/3", "0,333", None)),
+        [["Our survey"], [], *([None, None, *row] for row in table())],
+        [["first", "second", "ratio"], ["tea", "wine", 3], ["water", "tea", 8]],
+    ],
+)
+def test_same_as_the_clean_file(workbook, rows):
+    assert hre.read(workbook(Data=rows)) == DRINKS
+
+
+def test_stored_numbers_are_neither_ambiguous_nor_spoilt_as_names(workbook):
+    C = hre.read(workbook(Data=[[None, 2024, 2025], [2024, 1, 1.234], [2025, None, 1]]))
+    assert C == hre.Comparisons.from_pairs({("2024", "2025"): 1.234})
+
+
+@pytest.mark.parametrize(
+    ("third", "message"),
+    [
+        (datetime.datetime(2026, 1, 3), "is a date"),
+        (datetime.time(1, 3), "is a date or a time"),
+        ("=1/C2", "is a formula with no saved result"),
+        ("#DIV/0!", "is not a number"),
+    ],
+)
+def test_fault_is_named_with_its_sheet_and_cell(workbook, third, message):
+    with pytest.raises(hre.InputError, match=f"sheet 'Data'.*row 3, column B {message}"):
+        hre.read(workbook(Data=table(third)))
+
+
+def test_the_one_table_is_found_and_one_of_two_must_be_chosen(workbook):
+    assert hre.read(workbook(Notes=[["Read me"]], Data=table())) == DRINKS
+    path = workbook(First=[[1, 2, 2], [0.5, 1, 1], [0.5, 1, 1]], Second=table())
+    assert hre.read(path, sheet="Second") == DRINKS
+    with pytest.raises(hre.InputError, match=r"sheet=.*'First', 'Second'"):
+        hre.read(path)
+
+
+def test_workbook_that_unpacks_to_too_much_is_refused(workbook):
+    path = workbook(Data=table())
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", bytes(60_000_000))
+    with pytest.raises(hre.InputError, match="unpacks to 60 MB, past the limit"):
+        hre.read(path)
