@@ -33,7 +33,7 @@ class Explorer(BookWidget):
     It starts from a ``preset`` (made-up, drinks, world-cup, example-16, example-22 or
     counterexample) or from a ``problem`` of up to 12 alternatives. Except for made-up data, t = 1
     is the data itself. The ``verdict`` is on "arithmetic" or "geometric" HRE, or on "consistency".
-    A ``click`` in the matrix will "edit" or "remove" a pair. Links find an explorer by its ``title``.
+    A ``click`` in the matrix will "edit" or "remove" a pair. Links find it by its ``title``.
 
     >>> explorer = Explorer(["graph", "weights"], preset="drinks")
     >>> explorer.k = 4
@@ -99,7 +99,7 @@ class Explorer(BookWidget):
 
     @property
     def problem(self) -> Problem:
-        """The problem on show, unknowns first. Raises ``InputError`` while an unknown is cut off."""
+        """The problem on show, unknowns first. Raises ``InputError`` while one is cut off."""
         return _state.problem(self._source, self._values, _uses_references(self._setup))
 
     def __repr__(self) -> str:

@@ -17,7 +17,7 @@ _MOST_ALTERNATIVES = 20
 class Workbench(BookWidget):
     """Type or paste a problem of up to 20 alternatives, and see both rankings and the verdict.
 
-    It starts from ``problem``, or else from the drinks. Links and saved work find it by its ``title``.
+    It starts from ``problem``, or the drinks. Links and saved work find it by its ``title``.
 
     >>> Workbench().problem.references
     {'Coffee': 0.18, 'Water': 0.33}
@@ -43,7 +43,7 @@ class Workbench(BookWidget):
 
     @property
     def problem(self) -> Problem:
-        """The problem on show. Raises ``InputError`` while it lacks a reference or a path to one."""
+        """The problem on show. Raises ``InputError`` without a path to a reference."""
         names, weights = self._sheet["names"], self._sheet["weights"]
         pairs = {(names[i], names[j]): value for i, j, value in self._sheet["pairs"]}
         references = {a: w for a, w in zip(names, weights, strict=True) if w is not None}

@@ -45,7 +45,7 @@ def test_same_as_the_clean_file(workbook, rows):
 
 def test_stored_numbers_are_neither_ambiguous_nor_spoilt_as_names(workbook):
     C = hre.read(workbook(Data=[[None, 2024, 2025], [2024, 1, 1.234], [2025, None, 1]]))
-    assert C == hre.Comparisons.from_pairs({("2024", "2025"): 1.234})
+    assert hre.Comparisons.from_pairs({("2024", "2025"): 1.234}) == C
 
 
 @pytest.mark.parametrize(
