@@ -106,6 +106,7 @@ def _parsed(text: str) -> float:
 
 def square_rows(matrix: Any) -> Any:
     """The matrix as a sequence of n rows of n cells."""
+    rows: Any
     if isinstance(matrix, np.ndarray) and matrix.ndim == 2 and matrix.dtype.kind in "fiu":
         rows = np.ma.filled(matrix.astype(float), np.nan).view(np.ndarray)
     else:

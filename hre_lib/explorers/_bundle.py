@@ -11,10 +11,11 @@ from importlib.resources import files
 _IMPORT = re.compile(r'^import \{([^}]*)\} from "(\.[^"]+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export ((?:async )?(?:function|const|class) (\w+))", re.MULTILINE)
 _DOC_COMMENT = re.compile(r"^ */\*\*(?:[^*]|\*(?!/))*\*/\n", re.MULTILINE)
+_STYLES = ("theme", "frame", "controls", "panels", "drawings", "proofs", "workbench", "media")
 
 
 def bundle(*entries: str) -> str:
-    """Statements that define ``modules``: the exports of these files and all they import, by path."""
+    """Statements that define ``modules``: the exports of these files and their imports."""
     done: dict[str, str] = {}
 
     def add(path: str) -> str:
@@ -46,7 +47,7 @@ def page_script() -> str:
 
 def style_sheet() -> str:
     """The styles, for a notebook and a page alike."""
-    return _read("explorers.css")
+    return "".join(_read(f"css/{name}.css") for name in _STYLES)
 
 
 def _read(path: str) -> str:

@@ -4,7 +4,8 @@
  */
 
 /** @typedef {{tag: string, props: Record<string, any>, children: (View | string)[]}} View */
-/** @typedef {View | string | number | null | undefined | false | Content[]} Content */
+/** @typedef {View | string | number | null | undefined | false | Nested} Content */
+/** @typedef {{length: number, [place: number]: Content, map: Function}} Nested An array of content. */
 
 const SVG = "http://www.w3.org/2000/svg";
 
@@ -26,7 +27,7 @@ export function h(selector, props, ...content) {
 function flatten(/** @type {Content} */ content, /** @type {(View | string)[]} */ flat = []) {
   if (Array.isArray(content)) for (const part of content) flatten(part, flat);
   else if (content === null || content === undefined || content === false) flat.push("");
-  else flat.push(typeof content === "number" ? String(content) : content);
+  else flat.push(typeof content === "object" ? /** @type {View} */ (content) : String(content));
   return flat;
 }
 

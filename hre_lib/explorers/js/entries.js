@@ -7,9 +7,10 @@ export class InputError extends Error {}
 const LARGEST_RATIO = 1e6;
 const LARGEST_WEIGHT = 1e15;
 
-const GAPS = ["", "?", "-", "–", "—", "na", "n/a", "nan", "<na>", "none"];
+const GAPS = ["", "?", "-", "--", "–", "—", "na", "n/a", "n.a.", "nan", "<na>", "none", "null"];
 const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?`;
 const RATIO = new RegExp(String.raw`^(${NUMBER})(?:\s*[/:⁄∕]\s*(${NUMBER}))?$`);
+const MIXED = /^(\d+)\s+(\d\d?)[/⁄](\d{1,3})$/;
 
 /** A comma that may mark either decimals or thousands. */
 export const DOUBTFUL_COMMA = /(?<![\d,.])[1-9]\d{0,2},\d{3}(?!\d)/;
@@ -31,10 +32,13 @@ export function isWhole(x, least, most) {
 
 /** The number meant: 0 for a gap, and NaN for anything that is no entry. @param {string} text */
 export function value(text) {
-  // NFKC spells ⅓ as 1⁄3. It would also turn 1½ into 11⁄2, so only a lone character gets it.
   const bare = text.trim().toLowerCase().replaceAll("−", "-").replaceAll(",", ".");
-  const plain = /^[¼-¾⅐-⅞]$/.test(bare) ? bare.normalize("NFKC") : bare;
+  // NFKC spells ⅓ as 1⁄3. The space keeps 1½ from turning into 11⁄2.
+  const spelt = bare.replace(/[¼-¾⅐-⅞]$/, (sign) => ` ${sign.normalize("NFKC")}`);
+  const plain = spelt.replace(/^['=](?=.)/, "").trim();
   if (GAPS.includes(plain)) return 0;
+  const [, whole, above, below] = (MIXED.exec(plain) ?? []).map(Number);
+  if (above < below) return whole + above / below;
   const match = RATIO.exec(plain);
   if (!match || /^0\d+[/:]|[/:]0\d/.test(plain)) return NaN; // 01/03 is a date
   const x = Number(match[1]) / Number(match[2] ?? 1);

@@ -61,7 +61,7 @@ const TRAITS = {
   edits: "_edits",
 };
 
-/** Between two columns of panels, in pixels, as in explorers.css. */
+/** Between two columns of panels, in pixels, as in css/panels.css. */
 const GUTTER = 28;
 
 export class Explorer {

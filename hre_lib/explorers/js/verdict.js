@@ -9,7 +9,7 @@ import { against, listed, m } from "./format.js";
 
 const ICONS = {
   good: "M4.5 8.3 7 10.8 11.5 5.5",
-  edge: "M4.8 6.2h6.4M4.8 9.8h6.4",
+  edge: "M8 4.2v4.6M8 11.6v.1",
   bad: "M5.3 5.3l5.4 5.4M10.7 5.3l-5.4 5.4",
   open: "M5 8h6",
 };
@@ -57,15 +57,17 @@ export function verdict(kind, a) {
     return { name: "solvable", tone: "good", why };
   }
   const [name, rho] = [a.verdict, against(a.radius, a.n)];
+  // The two are one matrix where no unknown has a gap, and a reader meets C_k first.
+  const radius = a.d.every((d) => d === a.n - 1) ? m`$ρ(C_k)$` : m`$ρ(H_U)$`;
   if (name === "solvable") {
-    const why = m`$ρ(H_U)$ = ${rho} is below $n$ = ${a.n}, so arithmetic HRE gives positive weights.`;
+    const why = m`${radius} = ${rho} is below $n$ = ${a.n}, so arithmetic HRE gives positive weights.`;
     return { name, tone: "good", why };
   }
   if (name === "on the threshold") {
-    const why = m`$ρ(H_U)$ equals $n$ = ${a.n}, so $A_k$ is singular and arithmetic HRE has no solution.`;
+    const why = m`${radius} equals $n$ = ${a.n}, so $A_k$ is singular and arithmetic HRE has no solution.`;
     return { name, tone: "edge", why };
   }
-  const why = m`$ρ(H_U)$ = ${rho} is above $n$ = ${a.n}, so arithmetic HRE has no positive solution.`;
+  const why = m`${radius} = ${rho} is above $n$ = ${a.n}, so arithmetic HRE has no positive solution.`;
   return { name, tone: "bad", why };
 }
 

@@ -43,7 +43,7 @@ export class MatrixControl {
     const cell = Math.min(Math.max((width - side) / n, most ? 0 : 44), 76);
     const height = most ? Math.min(most * 46, 300) : n * 34;
     const font = cell < 30 ? 10 : cell < 44 ? 11.5 : 13.5;
-    const room = Math.min(Math.floor((cell - 1) / (font * 0.58)), 6);
+    const room = Math.min(Math.floor((cell - 2) / (font * 0.6)), cell < 60 ? 5 : 6);
     const across = abbreviated(names, Math.floor(cell / 6.6));
     const down = abbreviated(names, side < wanted ? 3 : 11);
 

@@ -144,12 +144,12 @@ export class Analysis {
   /** (nI − H_U)⁻¹y, block by block after rescaling by the Perron vector. @param {number[]} y */
   #solve(y) {
     const w = y.map(() => 0);
-    for (const { at, scaled, logX } of this.parts) {
+    for (const { at, scaled, logX, radius } of this.parts) {
       const logs = at.map((i, p) => Math.log(y[i]) - logX[p]);
       const top = Math.max(...logs);
       if (top === -Infinity) continue;
       const right = logs.map((log) => Math.exp(log - top));
-      solve(shifted(this.n, scaled), right).forEach((z, p) => {
+      solve(shifted(this.n, scaled), right, radius > this.n).forEach((z, p) => {
         w[at[p]] = Math.sign(z) * Math.exp(Math.log(Math.abs(z)) + logX[p] + top);
       });
     }

@@ -54,16 +54,18 @@ export function normalised(logs) {
 }
 
 /**
- * Gaussian elimination with partial pivoting: x with Ax = b, and the sign of det A.
+ * Gaussian elimination: x with Ax = b, and the sign of det A. For cI − M with M ≥ 0 and c > ρ(M),
+ * do without `exchanges` of rows, which would lose the tiny coordinates of x.
  * @param {Matrix} A @param {number[]} b
  */
-export function eliminate(A, b) {
+export function eliminate(A, b, exchanges = true) {
   const n = A.length;
   const rows = A.map((row, i) => row.concat(b[i]));
   let sign = 1;
   for (let p = 0; p < n; p++) {
     let best = p;
-    for (let i = p + 1; i < n; i++) if (Math.abs(rows[i][p]) > Math.abs(rows[best][p])) best = i;
+    for (let i = p + 1; exchanges && i < n; i++)
+      if (Math.abs(rows[i][p]) > Math.abs(rows[best][p])) best = i;
     const pivot = rows[best];
     rows[best] = rows[p];
     rows[p] = pivot;
@@ -84,6 +86,6 @@ export function eliminate(A, b) {
 }
 
 /** @param {Matrix} A @param {number[]} b */
-export function solve(A, b) {
-  return eliminate(A, b).x;
+export function solve(A, b, exchanges = true) {
+  return eliminate(A, b, exchanges).x;
 }

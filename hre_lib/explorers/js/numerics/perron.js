@@ -23,7 +23,7 @@ export function perron(A) {
     if (upper - Math.min(...sums) <= 8 * ACCURACY * upper || step === MOST_STEPS) {
       return { radius: upper, logX, scaled };
     }
-    const y = solve(shifted(upper * (1 + ACCURACY), scaled), ones);
+    const y = solve(shifted(upper * (1 + ACCURACY), scaled), ones, false);
     const logY = y.map((term) => Math.log(Math.max(term * upper, 1)));
     scaled = rescale(scaled, logY);
     logX = logX.map((log, i) => log + logY[i]);

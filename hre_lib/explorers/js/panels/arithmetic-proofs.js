@@ -19,7 +19,7 @@ export function proof14({ a }) {
   const { n, k, inner, system } = a;
   /** @type {(finding: Finding) => Finding} */
   const ifComplete = (finding) => (inner.most ? [null, m`$C_k$ has gaps`] : finding);
-  return proof("The proof of Theorem 14, on this matrix", [
+  return proof("The paper’s Theorem 14, on this matrix", [
     { role, claim: "no unknown has a gap", finding: noGap(a, range(n)) },
     { role, claim: m`$CI(C_k) < (n − k)/(k − 1)$`, finding: ifComplete(indexBelow(a, n - k)) },
     { claim: m`$ρ(C_k) < n$`, finding: ifComplete(compare(inner.radius, "<", n)) },
@@ -58,7 +58,7 @@ export function proof18({ a }) {
       ? [true, "in every row"]
       : agree(times(system.A, vk), system.b, name, "in every row");
   }
-  const panel = proof("The proof of Theorem 18, on this matrix", [
+  const panel = proof("The paper’s Theorem 18, on this matrix", [
     {
       role,
       claim: m`$C$ is irreducible`,
@@ -108,7 +108,7 @@ export function proof19({ a }) {
   const rhoD = spectralRadius(a.Ck);
   const least = Math.min(...a.d);
   const [enough, evidence] = compare(least, "≥", n - 1 - most);
-  return proof("The proof of Theorem 19, on this matrix", [
+  return proof("The paper’s Theorem 19, on this matrix", [
     { role, claim: "every unknown meets every reference", finding: noGap(a, a.references) },
     {
       role,
@@ -152,7 +152,7 @@ export function proofExact({ a }) {
     {
       claim: "Averaging converges from every start",
       finding: system
-        ? [settles, m`the error is $B^m$ times the first: it ${settles ? "fades" : "lasts"}`]
+        ? [settles, m`the error is $B^p$ times the first: it ${settles ? "fades" : "lasts"}`]
         : NO_SYSTEM,
     },
     ...positivity(a),

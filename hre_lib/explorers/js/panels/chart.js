@@ -111,6 +111,10 @@ export function logAxis(low, high) {
 
 /** Axes with a grid, and room on the right for the names of the lines. */
 export class Plot {
+  left = 40;
+  top = 22;
+  bottom = HEIGHT - 34;
+
   /** @param {number} width @param {Axis} across @param {Axis} up @param {string[]} names */
   constructor(width, across, up, names) {
     this.width = width;
@@ -118,8 +122,7 @@ export class Plot {
     this.up = up;
     this.names = abbreviated(names, width < 500 ? 6 : 12);
     const longest = Math.max(-1, ...this.names.map((name) => name.length));
-    [this.left, this.right] = [40, width - 16 - 6.2 * longest];
-    [this.top, this.bottom] = [22, HEIGHT - 34];
+    this.right = width - 16 - 6.2 * longest;
   }
 
   /** @param {number} value */

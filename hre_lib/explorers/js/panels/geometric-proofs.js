@@ -24,7 +24,7 @@ export function proof17({ a }) {
   const entry = (/** @type {number} */ p) => `entry ${Math.floor(p / k) + 1}, ${(p % k) + 1}`;
   const radius = spectralRadius(M);
   const [below, evidence] = compare(radius, "<", 1);
-  return proof("The proof of Theorem 17, on this matrix", [
+  return proof("The paper’s Theorem 17, on this matrix", [
     { role: "hypothesis", claim: "no unknown has a gap", finding: noGap(a, range(n)) },
     {
       claim: m`$L_k = (n − 1)(I − M)$, where $M = (J − I)/(n − 1)$`,
@@ -53,7 +53,7 @@ export function proof23({ a }) {
     m`closest: ${compare(centres[tight], "≥", radii[tight])[1]} for ${a.names[tight]}`,
   ];
   const loose = blocks.find((block) => !block.some((i) => spare[i] > 0));
-  return proof("The proof of Theorem 23, on this matrix", [
+  return proof("The paper’s Theorem 23, on this matrix", [
     { role: "hypothesis", claim: "every unknown has a path to a reference", finding: hasPaths(a) },
     { claim: m`Each $d_i ≥ R_i$`, finding: closest("≥") },
     {
@@ -62,12 +62,12 @@ export function proof23({ a }) {
       finding: closest(">"),
     },
     {
-      claim: m`Each connected block has a row with $d_i > R_i$`,
+      claim: m`Each group has a row with $d_i > R_i$`,
       finding: loose
         ? [false, `none among ${listed(loose.map((i) => a.names[i]))}`]
         : [
             true,
-            `${counted(blocks.length, "block")}, ${counted(spare.filter(Boolean).length, "strict row")}`,
+            `${counted(blocks.length, "group")}, ${counted(spare.filter(Boolean).length, "strict row")}`,
           ],
     },
     { claim: m`0 is no eigenvalue of $L_k$`, finding: laplacianInvertible(a) },

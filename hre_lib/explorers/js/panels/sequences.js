@@ -92,7 +92,7 @@ export function neumann({ a, width }) {
   const plot = new Plot(width, linearAxis(ROUNDS, 6), logAxis(0.01, Math.min(highest, 1e12)), []);
   const words = {
     label: "The sizes of the terms and of the partial sums.",
-    x: m`power $m$`,
+    x: m`power $p$`,
     y: "size (log scale)",
   };
   const inside = [
@@ -108,7 +108,7 @@ export function neumann({ a, width }) {
     title,
     figure: plot.view(words, inside),
     legend: [
-      key("dot.neutral", m`term $B^m$`),
+      key("dot.neutral", m`term $B^p$`),
       key("curve.arithmetic", "sum so far"),
       limit && key("target", "limit"),
     ],

@@ -64,7 +64,7 @@ function equation(scene, symbols, A, x, b) {
 
   /** @type {(place: number, rows: (number | null)[][], size: number) => Content} */
   const block = (place, rows, size) => {
-    const room = Math.min(Math.floor(size / (font * 0.56)), 7);
+    const room = Math.min(Math.floor(size / (font * 0.62)), 7);
     /** @param {number | null} value */
     const entry = (value) => {
       const shown = value === null ? "?" : place ? fitted(value, room) : ratio(value, room);

@@ -1,0 +1,110 @@
+"""Work an explorer or the workbench in a browser, as a reader would."""
+
+import re
+
+from hre_lib.explorers import _bundle
+
+PHONE = {"width": 390, "height": 800}
+
+
+def page_of(*widgets):
+    """The HTML of a page that holds these widgets and nothing else."""
+    shown = "".join(widget._repr_mimebundle_()[0]["text/html"] for widget in widgets)
+    return (
+        '<!doctype html><meta charset="utf-8"><meta name="viewport" content="width=device-width">'
+        f'<link rel="icon" href="data:,"><style>{_bundle.style_sheet()}</style>{shown}'
+        f"<script>{_bundle.page_script()}</script>"
+    )
+
+
+def number(text):
+    return float(text.replace("−", "-"))
+
+
+class View:
+    """One widget on a page. Rows and columns count from 1, as in the book."""
+
+    def __init__(self, page, place=0):
+        self.page = page
+        self.root = page.locator(".hre-explorer").nth(place)
+
+    def slider(self, name):
+        return self.root.locator(f"input[name={name}]")
+
+    def slide(self, **values):
+        """Move sliders to a value, or by the key "Home" or "End"."""
+        for name, value in values.items():
+            if isinstance(value, str):
+                self.slider(name).press(value)
+            else:
+                self.slider(name).fill(f"{value:g}")
+        return self
+
+    def choose(self, preset):
+        self.root.get_by_label("Data", exact=True).select_option(preset)
+        return self
+
+    def press(self, label):
+        self.root.get_by_role("button", name=label, exact=True).click()
+        return self
+
+    def cell(self, i, j):
+        return self.root.locator(f'[data-cell="{i - 1} {j - 1}"]')
+
+    def click(self, *pairs):
+        for i, j in pairs:
+            self.cell(i, j).click()
+        return self
+
+    def field(self, label):
+        return self.root.get_by_label(label, exact=True)
+
+    def type(self, where, text):
+        """Enter text in a cell (i, j), or in the field with this label."""
+        field = self.field(where) if isinstance(where, str) else self.cell(*where)
+        field.fill(text)
+        field.press("Enter")
+        return self
+
+    def copied(self, label="Copy link"):
+        self.page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+        self.press(label).root.get_by_role("button", name=label).get_by_text("Copied").wait_for()
+        return self.page.evaluate("navigator.clipboard.readText()")
+
+    def panel(self, name):
+        return self.root.locator(f'[data-panel="{name}"]')
+
+    def note(self, panel):
+        return self.panel(panel).locator(".hre-note").inner_text()
+
+    def numbers(self, panel):
+        """The decimals in the note under a panel."""
+        return [number(x) for x in re.findall(r"\d+\.\d+(?:e−?\d+)?|\de−\d+", self.note(panel))]
+
+    @property
+    def verdict(self):
+        return self.root.locator("[data-verdict]").get_attribute("data-verdict")
+
+    @property
+    def notice(self):
+        return self.root.get_by_role("alert").inner_text()
+
+    @property
+    def steps(self):
+        """The lines of the live proof: T for true, F for false and U for undefined."""
+        script = "all => all.map(step => step.dataset.truth[0].toUpperCase()).join('')"
+        return self.root.locator("[data-truth]").evaluate_all(script)
+
+    def weights(self, method):
+        """Each name with its weight as shown, to four digits."""
+        shown = self.panel("weights").evaluate(
+            """(panel, method) => [...panel.querySelectorAll(`.hre-weight.hre-${method}`)].map(
+                cell => [cell.parentNode.firstChild.title, cell.firstChild.lastChild.nodeValue])""",
+            method,
+        )
+        return {re.sub(", (unknown|reference)$", "", name): number(w) for name, w in shown}
+
+    @property
+    def picture(self):
+        """All that the panels show, drawings included."""
+        return self.root.locator(".hre-panels").inner_html()

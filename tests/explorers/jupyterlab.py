@@ -1,0 +1,76 @@
+"""A JupyterLab of our own on the loopback address, and a notebook open in it."""
+
+import json
+import os
+import secrets
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+# The first two would ask the network for news and extensions.
+OPTIONS = [
+    "--LabApp.news_url=None",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    "--LabApp.extension_manager=readonly",
+    "--LabApp.expose_app_in_browser=True",
+    "--ServerApp.ip=127.0.0.1",
+    "--ServerApp.allow_root=True",
+    "--no-browser",
+]
+SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "apputils-extension/notification": {"fetchNews": "false"},
+}
+
+
+@contextmanager
+def jupyterlab(folder):
+    """Serve a folder with settings of its own, and yield a function from a file to its address."""
+    home, token = folder / ".jupyter", secrets.token_hex()
+    for plugin, values in SETTINGS.items():
+        path = home / f"lab/user-settings/@jupyterlab/{plugin}.jupyterlab-settings"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(values))
+    folders = {f"JUPYTER_{kind}_DIR": str(home) for kind in ("CONFIG", "RUNTIME", "DATA")}
+    command = [sys.executable, "-m", "jupyterlab", *OPTIONS]
+    environment = os.environ | folders | {"JUPYTER_TOKEN": token}
+    with subprocess.Popen(command, cwd=folder, env=environment) as server:
+        try:
+            # Written once the server listens, whichever port it found free.
+            while not (home / f"jpserver-{server.pid}-open.html").exists():
+                assert server.poll() is None, "JupyterLab did not start"
+                time.sleep(0.2)
+            url = json.loads((home / f"jpserver-{server.pid}.json").read_text())["url"]
+            yield lambda name: f"{url}lab/tree/{name}?token={token}&reset"
+        finally:
+            server.terminate()
+
+
+class Notebook:
+    """The notebook on a page of JupyterLab, once its kernel is ready."""
+
+    def __init__(self, page):
+        self.page = page
+        page.set_default_timeout(120_000)
+        page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
+        )
+
+    def command(self, name, **arguments):
+        script = "async ([name, values]) => { await jupyterapp.commands.execute(name, values) }"
+        self.page.evaluate(script, [name, arguments])
+
+    def python(self, code):
+        """Run code in the notebook's kernel, and return what it prints."""
+        return self.page.evaluate(
+            """async code => {
+                const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
+                const run = kernel.requestExecute({ code });
+                let printed = "";
+                run.onIOPub = ({ content }) => { printed += content.text ?? content.evalue ?? "" };
+                await run.done;
+                return printed.trim();
+            }""",
+            code,
+        )

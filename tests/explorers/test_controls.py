@@ -1,0 +1,160 @@
+"""The controls, the verdicts and the links, on a page of their own."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+from pytest import approx
+
+import hre_lib as hre
+from hre_lib.explorers import Explorer
+from hre_lib.explorers._explorer import CONTROLS, PANELS
+from tests.explorers.driving import PHONE, View
+
+# A lecturer may have handed this out. Never edit it; a new format gets a new one.
+LINK_V1 = (
+    "#hre1-6ed1e04d-eyJ0aXRsZSI6Ik9uZSIsInNlZWQiOjcsInN0YXRlIjp7InByZXNldCI6Im1hZGUtd"
+    "XAiLCJuIjo2LCJrIjo0LCJpbmNvbnNpc3RlbmN5IjowLjgsIm1pc3NpbmciOjIsImVkaXRzIjp7InR5c"
+    "GVkIjpbWzAsMSw1XV0sInJlbW92ZWQiOltbMCwyXV0sIndlaWdodHMiOltbNCwyXV19fX0"
+)
+
+
+def full(**options):
+    return Explorer(["weights", "graph"], CONTROLS, **options)
+
+
+@pytest.mark.parametrize(
+    ("text", "shown", "reciprocal"), [("3", "3", "1/3"), ("1/3", "1/3", "3"), ("0.25", "1/4", "4")]
+)
+def test_typed_entry_sets_its_reciprocal_and_the_weights(show, text, shown, reciprocal):
+    explorer = full()
+    view, start = show(explorer).type((1, 2), text), explorer.problem
+    assert (view.cell(1, 2).input_value(), view.cell(2, 1).input_value()) == (shown, reciprocal)
+    typed = hre.Problem(start.comparisons.with_pairs({("a1", "a2"): text}), start.references)
+    for method in "arithmetic", "geometric":
+        assert view.weights(method) == approx(hre.solve(typed, method).weights, rel=1e-3)
+
+
+@pytest.mark.parametrize("where", [(1, 2), "Weight of a5"])
+@pytest.mark.parametrize(
+    ("text", "why"), [("many", "not a number"), ("-2", "must be positive"), ("1e99", "between")]
+)
+def test_bad_entry_is_marked_and_the_last_good_state_kept(show, where, text, why):
+    view = show(full())
+    weights = view.weights("arithmetic")
+    field = view.type(where, text).root.locator("[aria-invalid=true]")
+    assert field.input_value() == text
+    assert why in "".join(view.root.locator(".hre-fault").all_inner_texts())
+    assert view.weights("arithmetic") == weights
+    field.press("Escape")
+    assert field.count() == 0
+
+
+def test_edits_outlive_changes_of_n_and_k_but_not_a_reset(show):
+    view = show(full(n=6))
+    start = view.picture
+    view.type((1, 2), "7").type((2, 6), "5").type((1, 3), "?").type("Weight of a6", "9")
+    view.slide(k=1).slide(n=4)
+    assert [view.cell(1, j).input_value() for j in (2, 3)] == ["7", "?"]
+    view.slide(n=8)
+    assert (view.cell(2, 6).input_value(), view.weights("geometric")["a6"]) == ("5", 9)
+    view.cell(1, 2).focus()
+    assert view.press("Reset").picture == start
+
+
+def test_matrix_works_by_keyboard_alone_and_keeps_the_focus(show):
+    view = show(Explorer(["graph"], ["matrix"], click="remove"))
+    for key in [*["Tab"] * 5, "ArrowRight", "ArrowDown", "Space"]:
+        view.page.keyboard.press(key)
+    expect(view.cell(2, 3)).to_be_focused()
+    assert (view.cell(3, 2).inner_text(), "9 of 10" in view.picture) == ("?", True)
+    view.page.keyboard.press("Enter")
+    assert "10 of 10" in view.picture
+
+
+def test_touch_removes_a_pair_and_moves_a_slider(show):
+    view = show(full(click="remove"), viewport=PHONE, has_touch=True, is_mobile=True)
+    view.cell(1, 2).tap()
+    assert view.slider("missing").input_value() == "1"
+    view.slider("n").tap()
+    assert len(view.weights("geometric")) == 7
+
+
+def test_every_panel_is_true_to_each_verdict(show):
+    view = show(Explorer(PANELS, CONTROLS, click="remove"))
+    states = {
+        "solvable": lambda: view.choose("drinks"),
+        "past the threshold": lambda: view.choose("world-cup"),
+        "on the threshold": lambda: view.choose("example-16"),
+        "cut off": lambda: view.choose("counterexample").click((1, 4), (2, 4), (3, 5)),
+    }
+    for verdict, reach in [*states.items(), ("cut off", lambda: view.click((1, 2), (1, 3)))]:
+        reach()
+        assert view.root.locator(".hre-verdict [role=status]").inner_text().lower() == f"{verdict}."
+        assert not re.search(r"NaN|Infinity|>[^<]*(undefined<|null|\[object)", view.picture)
+        assert all(view.note(panel) for panel in PANELS)
+        assert view.steps[-6:-1] in (["TTTTT"] if verdict == "solvable" else ["FFFFF", "FUUUU"])
+    assert view.panel("graph").locator("circle.hre-cut-off").count() == 3
+    assert view.choose("example-22").verdict == "on the threshold"
+
+
+def test_threshold_is_marked_where_the_library_finds_it(show):
+    explorer = Explorer(["threshold"], n=7, k=5, missing=1)
+    exact, paper = show(explorer).numbers("threshold")
+    for t, holds in (
+        (exact, lambda r: r.solvable),
+        (paper, lambda r: r.condition(19).status == "holds"),
+    ):
+        for step in -0.01, 0.01:
+            explorer.inconsistency = t + step
+            assert holds(hre.diagnose(explorer.problem)) == (step < 0)
+
+
+def test_explorers_on_one_page_are_independent(show):
+    first = show(full(title="One"), full(title="Two"))
+    second = View(first.page, 1)
+    before = second.picture
+    assert first.slide(n=9).type((1, 2), "7").picture != before
+    assert second.picture == before
+
+
+def test_names_stay_text(show):
+    names = ["<img src=x>", "$x$", "'\"&amp;"]
+    C = hre.Comparisons([[1, 2, 3], [0, 1, 4], [0, 0, 1]], names)
+    view = show(full(problem=hre.Problem(C, {names[2]: 1}), title="</script><b>"))
+    assert list(view.weights("geometric")) == names
+    assert view.page.locator("img, b").count() == 0
+
+
+def test_link_carries_the_whole_state_to_the_right_explorer(show, open_page):
+    first = show(full(title="One"), full(title="Two"))
+    view = View(first.page, 1).choose("drinks").slide(k=4, inconsistency=2.5, missing=3)
+    link = view.type("Weight of Milk", "0.2").type((3, 4), "?").type((1, 2), "5").copied()
+    page = open_page(link)
+    assert (View(page).picture, View(page, 1).picture) == (first.picture, view.picture)
+
+
+def test_link_of_version_1_opens(show):
+    view = show(full(title="One"))
+    view.page.goto(view.page.url + LINK_V1)
+    expect(view.cell(1, 2)).to_have_value("5")
+    gaps = [(i, j) for j in range(7) for i in range(1, j) if view.cell(i, j).input_value() == "?"]
+    assert gaps == [(1, 3), (3, 4)]
+    assert list(view.weights("geometric").values()) == [17.42, 5.26, 6.019, 2.179, 2, 6.817]
+
+
+@pytest.mark.parametrize(
+    ("fragment", "message"),
+    [
+        (LINK_V1[:-9], "damaged"),
+        (LINK_V1[:40] + LINK_V1[40:].swapcase(), "damaged"),
+        ("#hre1", "damaged"),
+        (LINK_V1.replace("#hre1", "#hre2"), "newer edition"),
+    ],
+)
+def test_damaged_link_gets_a_message_and_changes_nothing(show, fragment, message):
+    view = show(full(title="One"))
+    before = view.picture
+    view.page.goto(view.page.url + fragment)
+    expect(view.root.get_by_role("alert")).to_contain_text(message)
+    assert view.picture == before

@@ -1,0 +1,71 @@
+"""An explorer with no front end attached."""
+
+import gzip
+
+import ipywidgets
+import numpy as np
+import pytest
+
+import hre_lib as hre
+from hre_lib.explorers import Explorer, Workbench, _bundle
+
+
+def gaps(explorer):
+    return np.isnan(explorer.problem.comparisons.matrix).sum() // 2
+
+
+def test_made_up_problem_is_the_librarys():
+    shown = Explorer(n=8, k=5, inconsistency=0.7, seed=3).problem
+    meant = hre.examples.random_problem(8, 5, inconsistency=0.7, seed=3)
+    assert shown.comparisons.matrix == pytest.approx(meant.comparisons.matrix)
+    assert shown.references == meant.references
+
+
+@pytest.mark.parametrize("preset", ["example-16", "example-22", "counterexample"])
+def test_preset_is_the_example(preset):
+    assert Explorer(preset=preset).problem == getattr(hre.examples, preset.replace("-", "_"))()
+
+
+def test_traits_keep_each_other_in_range_and_follow_a_link():
+    explorer, slider = Explorer(n=9, k=7, missing=20), ipywidgets.IntSlider(9)
+    assert gaps(explorer) == 20
+    ipywidgets.link((slider, "value"), (explorer, "n"))
+    slider.value = 4
+    assert (explorer.problem.n, explorer.k, explorer.missing, gaps(explorer)) == (4, 3, 3, 3)
+    explorer.preset = "world-cup"
+    assert (slider.value, explorer.problem.references, gaps(explorer)) == (12, {"Brazil": 1}, 12)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"n": 13}, "n must be a whole number from 2 to 12"),
+        ({"n": 4, "k": 4}, "k must be a whole number from 1 to 3"),
+        ({"inconsistency": np.nan}, "inconsistency must be a number"),
+        ({"panels": ["wieghts"]}, "Did you mean 'weights'"),
+        ({"preset": "drink"}, "Did you mean 'drinks'"),
+        ({"problem": hre.examples.random_problem(13, 2)}, "up to 12 alternatives"),
+    ],
+)
+def test_bad_argument(options, message):
+    with pytest.raises(hre.InputError, match=message):
+        Explorer(**options)
+
+
+def test_bad_trait_is_refused_and_the_old_value_kept():
+    explorer = Explorer(n=5, k=3)
+    with pytest.raises(hre.InputError, match="from 1 to 4"):
+        explorer.k = 5
+    assert explorer.problem.k == 3
+
+
+def test_workbench_hands_back_its_problem():
+    problem = hre.Problem(hre.examples.world_cup(), {"Italy": 2})
+    shown = Workbench(problem).problem
+    assert shown.comparisons.matrix == pytest.approx(problem.comparisons.matrix, nan_ok=True)
+    assert shown.references == problem.references
+
+
+def test_code_adds_under_100_kb_to_a_page():
+    parts = _bundle.page_script(), _bundle.style_sheet()
+    assert sum(len(gzip.compress(part.encode())) for part in parts) < 100_000
