@@ -40,8 +40,8 @@ serve: book
 lab: $(INSTALLED)
 	$(BIN)/jupyter-lab book/index.ipynb --ServerApp.root_dir=.
 
-bench: $(INSTALLED)
-	$(BIN)/python -m tests.benchmarks
+bench: book
+	$(BIN)/python -m tests.benchmarks "$(SITE)"
 
 refresh: $(INSTALLED)
 	$(BIN)/python -m booktools.refresh $(NOTEBOOKS)

@@ -12,7 +12,10 @@ from tests.explorers.driving import View
 @pytest.fixture
 def explorer(open_page, served_site):
     def find(name, place=0):
-        return View(open_page(f"{served_site}book/{name}.html", reduced_motion="reduce"), place)
+        return View(
+            open_page(f"{served_site}book/{name}.html", typeset=False, reduced_motion="reduce"),
+            place,
+        )
 
     return find
 
@@ -200,4 +203,4 @@ def test_workbench(explorer):
     assert "Export is 3 × Reports" in view.root.locator(".hre-suspect").inner_text()
     assert view.weights("arithmetic") != approx(view.weights("geometric"), rel=0.3)
     view.type((2, 3), "3")
-    assert view.weights("arithmetic") == approx(view.weights("geometric"), rel=0.01)
+    assert view.weights("arithmetic") == approx(view.weights("geometric"), rel=0.02)

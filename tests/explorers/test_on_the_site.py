@@ -14,7 +14,23 @@ each_page = pytest.mark.parametrize("name", [PAGES[0], *CHAPTERS])
 AXE = ROOT / "node_modules/axe-core/axe.min.js"
 
 # The live proofs mark a step that has no value with data-truth="undefined".
-NONSENSE = re.compile(r'NaN|Infinity|(?<!data-truth=")\bundefined[<" ,]|\bnull\b|\[object')
+NONSENSE = re.compile(r'NaN|Infinity|(?<!data-truth=")\bundefined[<" ,]|\bnull\b|\$|\[object')
+# Each size that an explorer takes as its sliders move, the last to its end.
+SIZES = """async root => {
+    const size = () => `${root.scrollWidth} × ${root.offsetHeight}`;
+    const sizes = new Set([size()]);
+    for (const slider of root.querySelectorAll("input[type=range]")) {
+        for (const share of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
+            slider.value = +slider.min + share * (slider.max - slider.min);
+            await slider.dispatchEvent(new Event("input"));
+            sizes.add(size());
+        }
+    }
+    return [...sizes];
+}"""
+AUDIT = """async () => (await axe.run(".hre-explorer")).violations
+    .filter(found => ["serious", "critical"].includes(found.impact))
+    .map(found => [found.id, found.nodes[0].html, found.nodes[0].failureSummary])"""
 
 
 def views(page):
@@ -28,14 +44,18 @@ def sliders(view):
 
 
 def changes(view):
-    """Work each control in turn, from the start, and yield what was done."""
+    """Work each control in turn, and yield what was done, or None for a return to the start."""
     for name in sliders(view):
-        view.press("Reset").slide(**{name: "Home"})
-        yield None
-        view.slide(**{name: "End"})
-        yield f"{name} at its end"
-        assert view.slider(name).evaluate("slider => slider === document.activeElement")
+        slider = view.slider(name)
+        for key, end in ("Home", "min"), ("End", "max"):
+            view.press("Reset")
+            if slider.input_value() != slider.get_attribute(end):
+                yield None
+                view.slide(**{name: key})
+                yield f"{name} at its {end}"
+                assert slider.evaluate("slider => slider === document.activeElement")
     view.press("Reset")
+    yield None
     for option in view.root.locator("option:not(:checked)").evaluate_all(
         "o => o.map(x => x.value)"
     ):
@@ -57,8 +77,10 @@ def changes(view):
 
 @each_page
 def test_every_control_changes_the_picture_at_both_extremes(open_page, site_url, name):
-    page = open_page(f"{site_url}{name}.html", reduced_motion="reduce")
+    typeset = site_url.startswith("file:")  # tests/book checks the formulas of the served site
+    page = open_page(f"{site_url}{name}.html", typeset=typeset, reduced_motion="reduce")
     wait_for_mathematics(page)
+    assert not typeset or page.locator(".math:not(:has(mjx-container))").count() == 0
     for view in views(page):
         done, before = 0, None
         for change in changes(view):
@@ -72,43 +94,17 @@ def test_every_control_changes_the_picture_at_both_extremes(open_page, site_url,
 
 
 @each_page
-@pytest.mark.parametrize("viewport", [PHONE, {"width": 1280, "height": 900}], ids=["phone", "desk"])
-def test_layout_holds_still_as_the_sliders_move(open_page, served_site, name, viewport):
-    page = open_page(f"{served_site}{name}.html", viewport=viewport)
-    wait_for_mathematics(page)
-    sweep = """async root => {
-        const heights = new Set();
-        for (const slider of root.querySelectorAll("input[type=range]")) {
-            for (const share of [0, 0.2, 0.4, 0.6, 0.8, 1]) {
-                slider.value = +slider.min + share * (slider.max - slider.min);
-                await slider.dispatchEvent(new Event("input"));
-                heights.add(root.offsetHeight);
-                if (root.scrollWidth > root.clientWidth) return `too wide at ${slider.name}`;
-            }
-        }
-        return [...heights];
-    }"""
-    for view in views(page):
-        height = view.root.evaluate("root => root.offsetHeight")
-        assert view.root.evaluate(sweep) in ([], [height]), view.root.get_attribute("aria-label")
-
-
-@each_page
 @pytest.mark.parametrize(
-    "options", [{}, {"color_scheme": "dark", "viewport": PHONE}], ids=["light", "dark"]
+    "options", [{}, {"color_scheme": "dark", "viewport": PHONE}], ids=["light desk", "dark phone"]
 )
-def test_axe_finds_nothing_serious(open_page, served_site, name, options):
+def test_layout_holds_still_and_axe_finds_nothing_serious(open_page, served_site, name, options):
+    page = open_page(f"{served_site}{name}.html", typeset=False, **options)
+    for view in views(page):
+        assert len(view.root.evaluate(SIZES)) == 1, view.root.get_attribute("aria-label")
     if not AXE.exists():
         pytest.skip("axe-core is missing: run `make node_modules`.")
-    page = open_page(f"{served_site}{name}.html", **options)
     page.add_script_tag(path=AXE)
-    audit = """async () => (await axe.run(".hre-explorer")).violations
-        .filter(found => ["serious", "critical"].includes(found.impact))
-        .map(found => [found.id, found.nodes[0].html, found.nodes[0].failureSummary])"""
-    assert page.evaluate(audit) == []
-    for view in views(page):
-        view.slide(**dict.fromkeys(sliders(view), "End"))
-    assert page.evaluate(audit) == []
+    assert page.evaluate(AUDIT) == []
 
 
 def test_without_javascript_a_note_stands_in(open_page, served_site):

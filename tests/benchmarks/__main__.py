@@ -1,0 +1,41 @@
+"""`make bench`: print the tables of docs/performance.md, for the built site given as argument."""
+
+import os
+import platform
+import sys
+from pathlib import Path
+
+import numpy as np
+import scipy
+from playwright.sync_api import sync_playwright
+
+from tests.benchmarks import in_a_browser, library
+from tests.chromium import MISSING, find_chromium
+
+
+def print_table(header, rows):
+    print(f"\n| {' | '.join(header)} |\n{'|---' * len(header)}|")
+    for row in rows:
+        print(f"| {' | '.join(row)} |", flush=True)
+
+
+def main(site):
+    with sync_playwright() as playwright:
+        path = find_chromium(playwright) or sys.exit(MISSING)
+        browser = playwright.chromium.launch(executable_path=path)
+        print(
+            f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, "
+            f"NumPy {np.__version__}, SciPy {scipy.__version__}, Chromium {browser.version}"
+        )
+        print_table(
+            ["What", "Ours", "Against", "Ratio", "Target"],
+            [*library.times(), *library.memory(), in_a_browser.against_interact(browser)],
+        )
+        print_table(
+            ["Page", "Weight", "Explorer ready", "Slowest update at n = 12"],
+            in_a_browser.pages(browser, site),
+        )
+        print(f"\nThe explorers' script and styles: {in_a_browser.code_size(site)}, compressed.")
+
+
+main(Path(sys.argv[1]).resolve())

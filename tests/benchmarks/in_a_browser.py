@@ -1,0 +1,139 @@
+"""How quickly the explorers respond, in JupyterLab and on the site, and what the pages weigh."""
+
+import gzip
+import json
+import tempfile
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import nbformat
+import numpy as np
+from nbformat.v4 import new_code_cell, new_notebook
+
+from booktools.refresh import NOTEBOOK_METADATA
+from hre_lib.explorers import Explorer
+from tests.benchmarks.library import row
+from tests.book.pages import PAGES, article
+from tests.browsing import SUB_PATH, serve, wait_for_mathematics, watched_page
+from tests.explorers.driving import page_of
+from tests.explorers.jupyterlab import Notebook, jupyterlab
+
+BOTH_WAYS = """
+import ipywidgets
+import matplotlib.pyplot as plt
+import numpy as np
+import hre_lib as hre
+
+display(hre.explorers.Explorer(["weights", "spectrum"], ["inconsistency"], n=12, k=8))
+
+@ipywidgets.interact(t=(0, 1, 0.01))
+def draw(t=0.1):
+    problem = hre.examples.random_problem(12, 8, inconsistency=t, seed=7)
+    _, (bars, plane) = plt.subplots(1, 2, figsize=(8, 3))
+    for shift, method in enumerate(["arithmetic", "geometric"]):
+        weights = hre.solve(problem, method).weights
+        bars.barh(np.arange(12) + 0.4 * shift, list(weights.values()), 0.4, label=method)
+    bars.set_yticks(range(12), list(weights))
+    bars.legend()
+    values = np.linalg.eigvals(hre.arithmetic.harker_unknowns(problem))
+    plane.plot(values.real, values.imag, "o")
+    for radius in np.abs(values).max(), 12:
+        plane.add_patch(plt.Circle((0, 0), radius, fill=False))
+    plane.axis("equal")
+    plt.show()
+"""
+# Seconds from a slider's event to the end of the layout, over 40 moves back and forth.
+UPDATES = """async slider => {
+    const times = [], places = [0.5, 0.6, 0.7, 0.8, 0.9, 1, 0.9, 0.8, 0.7, 0.6];
+    slider.scrollIntoView({ behavior: "instant" });
+    for (let move = 0; move < 40; move++) {
+        await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+        const [start, before] = [performance.now(), slider.value];
+        slider.value = slider.name == "n" ? 12 - move % 2 : places[move % 10] * slider.max;
+        if (slider.value == before) continue;
+        await slider.dispatchEvent(new Event("input"));
+        document.body.offsetHeight;
+        times.push((performance.now() - start) / 1000);
+    }
+    return times;
+}"""
+# Seconds from a key on the ipywidgets slider to the arrival of the new image.
+REDRAW = """handle => new Promise(done => {
+    const box = handle.closest(".widget-interact"), image = () => box.querySelector("img")?.src;
+    const [before, start] = [image(), performance.now()];
+    new MutationObserver(() => image() && image() != before && done((performance.now() - start) / 1000))
+        .observe(box, { childList: true, subtree: true });
+    handle.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+})"""
+# The first moment at which the page is free to handle input with an explorer drawn.
+NOTE_WHEN_READY = """(function look() {
+    if (document.querySelector("[data-verdict]")) window.readyAt = performance.now();
+    else setTimeout(look);
+})()"""
+
+
+def against_interact(browser):
+    with tempfile.TemporaryDirectory() as folder:
+        notebook = new_notebook(cells=[new_code_cell(BOTH_WAYS)], metadata=NOTEBOOK_METADATA)
+        nbformat.write(notebook, Path(folder, "race.ipynb"))
+        with (
+            jupyterlab(Path(folder)) as address,
+            watched_page(browser, address("race.ipynb")) as page,
+        ):
+            Notebook(page).command("notebook:run-all-cells")
+            page.locator(".widget-interact img").wait_for()
+            theirs = []
+            for _ in range(15):
+                page.wait_for_timeout(300)
+                theirs.append(page.locator(".noUi-handle").evaluate(REDRAW))
+            ours = page.locator("input[name=inconsistency]").evaluate(UPDATES)
+    what = "An explorer update, against `interact` and matplotlib"
+    return row(what, np.median(ours), np.median(theirs), "20× faster")
+
+
+def compressed(paths):
+    return f"{sum(len(gzip.compress(path.read_bytes())) for path in paths) / 1000:,.0f} kB"
+
+
+def code_size(site):
+    return compressed(site.glob("_static/hre-explorers.*"))
+
+
+def pages(browser, site):
+    with serve(site) as url:
+        for name in PAGES:
+            setups = [
+                json.loads(root["data-traits"])["_setup"]
+                for root in article(site, name).select(".hre-explorer")
+            ]
+            loads = [first_visit(browser, f"{url}{name}.html") for _ in range(3 if setups else 1)]
+            weight = compressed(site / path for path in loads[0][0])
+            ready = f"{np.median([at for _, at in loads]) / 1000:.1f} s" if setups else ""
+            slowest = [slowest_update(browser, s) for s in setups if s["kind"] == "explorer"]
+            update = f"{1000 * max(slowest):.1f} ms" if slowest else ""
+            yield name.removeprefix("book/"), weight, ready, update
+
+
+def first_visit(browser, url):
+    """The files that a page loads into an empty cache, and when its explorers are ready."""
+    with watched_page(browser, "about:blank") as page:
+        paths = set()
+        page.on("response", lambda response: paths.add(urlsplit(response.url).path))
+        page.add_init_script(NOTE_WHEN_READY)
+        page.goto(url)
+        wait_for_mathematics(page)
+        return {path.removeprefix(SUB_PATH) for path in paths}, page.evaluate("window.readyAt")
+
+
+def slowest_update(browser, setup):
+    """The median update of the slowest slider, with a chapter's panels on 12 alternatives."""
+    controls = [*setup["controls"], "n", "k", "inconsistency", "missing"]
+    options = {name: setup[name] for name in ("methods", "verdict")}
+    explorer = Explorer(setup["panels"], controls, n=12, k=10, **options)
+    with watched_page(browser, "about:blank", viewport={"width": 720, "height": 900}) as page:
+        page.set_content(page_of(explorer))
+        medians = []
+        for slider in page.locator("input[type=range]").all():
+            page.get_by_role("button", name="Reset").click()
+            medians.append(np.median(slider.evaluate(UPDATES)))
+        return max(medians)
