@@ -61,8 +61,8 @@ UPDATES = """async slider => {
 REDRAW = """handle => new Promise(done => {
     const box = handle.closest(".widget-interact"), image = () => box.querySelector("img")?.src;
     const [before, start] = [image(), performance.now()];
-    new MutationObserver(() => image() && image() != before && done((performance.now() - start) / 1000))
-        .observe(box, { childList: true, subtree: true });
+    const look = () => image() && image() != before && done((performance.now() - start) / 1000);
+    new MutationObserver(look).observe(box, { childList: true, subtree: true });
     handle.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
 })"""
 # The first moment at which the page is free to handle input with an explorer drawn.

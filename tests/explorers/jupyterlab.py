@@ -53,9 +53,8 @@ class Notebook:
     def __init__(self, page):
         self.page = page
         page.set_default_timeout(120_000)
-        page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
-        )
+        session = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
+        page.wait_for_function(f"{session}?.kernel?.status == 'idle'")
 
     def command(self, name, **arguments):
         script = "async ([name, values]) => { await jupyterapp.commands.execute(name, values) }"
