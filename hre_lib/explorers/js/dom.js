@@ -12,15 +12,25 @@ const SVG = "http://www.w3.org/2000/svg";
 /** @type {WeakMap<Node, View | string>} */
 const shown = new WeakMap();
 
+/** The tag and the classes of each selector. @type {Map<string, string[]>} */
+const parsed = new Map();
+
 /**
  * An element, from a selector such as "div.note.wide". Each class gets the prefix "hre-".
  * @param {string} selector @param {Record<string, any> | null} [props] @param {Content[]} content
  * @returns {View}
  */
 export function h(selector, props, ...content) {
-  const [tag, ...classes] = selector.split(".");
-  const names = classes.filter(Boolean).map((name) => `hre-${name}`);
-  return { tag, props: { class: names.join(" ") || null, ...props }, children: flatten(content) };
+  const [tag, classes] = parsed.get(selector) ?? parse(selector);
+  return { tag, props: { class: classes || null, ...props }, children: flatten(content) };
+}
+
+/** @param {string} selector */
+function parse(selector) {
+  const [tag, ...names] = selector.split(".");
+  const parts = [tag, names.flatMap((name) => (name ? `hre-${name}` : [])).join(" ")];
+  parsed.set(selector, parts);
+  return parts;
 }
 
 /** What is left out becomes empty text, so that its siblings keep their places. */

@@ -27,8 +27,11 @@ export function against(x, bound, tolerance = 1e-8) {
 
 /** In at most this many characters, as far as that is possible. @param {number} x @param {number} room */
 export function fitted(x, room) {
-  const texts = [4, 3, 2].map((digits) => number(x, digits));
-  texts.push(...[texts[2], number(x, 1)].map((text) => text.replace(/^(−?)0\./, "$1.")));
+  for (const digits of [4, 3, 2]) {
+    const text = number(x, digits);
+    if (text.length <= room) return text;
+  }
+  const texts = [2, 1].map((digits) => number(x, digits).replace(/^(−?)0\./, "$1."));
   if (Math.abs(x) >= 1e4) texts.push(x.toExponential(0).replace("+", "").replace("-", "−"));
   return texts.find((text) => text.length <= room) ?? texts[texts.length - 1];
 }

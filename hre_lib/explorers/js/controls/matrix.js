@@ -47,15 +47,24 @@ export class MatrixControl {
     const across = abbreviated(names, Math.floor(cell / 6.6));
     const down = abbreviated(names, side < wanted ? 3 : 11);
 
+    // Sizes are set in place: a CSS variable would restyle every field whenever n changes.
+    const first = `width:${side}px`;
+    const rowHeight = `height:${Math.min(height / n, 52)}px`;
+
     /** @type {(i: number, role: string, text: string) => any} */
     const heading = (i, role, text) => {
       const kind = isReference?.[i] ? "reference" : "unknown";
       const label = isReference ? `${names[i]}, ${kind}` : names[i];
       const hasMark = isReference && role === "rowheader" && side === wanted;
-      const props = { role, title: label, "aria-label": label };
+      const props = {
+        role,
+        title: label,
+        "aria-label": label,
+        style: role === "rowheader" ? first : null,
+      };
       return h(`div.heading.of-${kind}`, props, hasMark && h(`span.mark.${kind}`), text);
     };
-    const corner = h("div.heading", { role: "columnheader" }, m`$C$`);
+    const corner = h("div.heading", { role: "columnheader", style: first }, m`$C$`);
     const rows = range(n).map((i) => [
       heading(i, "rowheader", down[i]),
       range(n).map((j) => this.#cell(grid, i, j, room)),
@@ -65,11 +74,11 @@ export class MatrixControl {
       {
         role: "grid",
         "aria-label": "Comparisons, row over column",
-        style: `--side:${side}px;--cell:${cell}px;--row:${Math.min(height / n, 52)}px;--font:${font}px`,
+        style: `width:${side + n * cell}px;font-size:${font}px`,
         onkeydown: (/** @type {KeyboardEvent} */ event) => this.#move(event, n),
       },
-      [[corner, across.map((text, j) => heading(j, "columnheader", text))], ...rows].map((row) =>
-        h("div.row", { role: "row" }, row),
+      [[corner, across.map((text, j) => heading(j, "columnheader", text))], ...rows].map(
+        (row, place) => h("div.row", { role: "row", style: place ? rowHeight : null }, row),
       ),
     );
     return h(

@@ -37,7 +37,11 @@ export function times(A, x) {
 
 /** cI − A. @param {number} c @param {Matrix} A */
 export function shifted(c, A) {
-  return A.map((row, i) => row.map((a, j) => (i === j ? c - a : -a)));
+  return A.map((row, i) => {
+    const negated = [];
+    for (let j = 0; j < row.length; j++) negated.push(i === j ? c - row[j] : -row[j]);
+    return negated;
+  });
 }
 
 /** The matrix of a_ij x_j / x_i, which is similar to A. @param {Matrix} A @param {number[]} logX */
@@ -60,25 +64,26 @@ export function normalised(logs) {
  */
 export function eliminate(A, b, exchanges = true) {
   const n = A.length;
-  const rows = A.map((row, i) => row.concat(b[i]));
+  const rows = A.map((row) => row.slice());
+  const x = b.slice();
   let sign = 1;
   for (let p = 0; p < n; p++) {
     let best = p;
     for (let i = p + 1; exchanges && i < n; i++)
       if (Math.abs(rows[i][p]) > Math.abs(rows[best][p])) best = i;
     const pivot = rows[best];
-    rows[best] = rows[p];
-    rows[p] = pivot;
+    if (best !== p) [rows[best], rows[p], x[best], x[p]] = [rows[p], pivot, x[p], x[best]];
     sign *= Math.sign(pivot[p]) * (best === p ? 1 : -1);
     for (let i = p + 1; i < n; i++) {
       const row = rows[i];
       const factor = row[p] / pivot[p];
-      if (factor) for (let j = p + 1; j <= n; j++) row[j] -= factor * pivot[j];
+      if (!factor) continue;
+      for (let j = p + 1; j < n; j++) row[j] -= factor * pivot[j];
+      x[i] -= factor * x[p];
     }
   }
-  const x = b.slice();
   for (let i = n - 1; i >= 0; i--) {
-    let rest = rows[i][n];
+    let rest = x[i];
     for (let j = i + 1; j < n; j++) rest -= rows[i][j] * x[j];
     x[i] = rest / rows[i][i];
   }

@@ -2,14 +2,14 @@
 
 import { TOLERANCE } from "./analysis.js";
 import { misfits } from "./graph.js";
-import { eliminate, range, shifted, square, sum } from "./matrix.js";
+import { eliminate, range, shifted, sum } from "./matrix.js";
 import { spectralRadius } from "./perron.js";
 
 /** @import { Analysis } from "./analysis.js" */
 /** @import { Matrix } from "./matrix.js" */
 /** @typedef {[number, number] | null} Span An interval of t, or none. */
 
-const SAMPLES = 72;
+const SAMPLES = 56;
 const NEAR_A_POLE = [1e-6, 1e-4, 5e-4, 1.5e-3, 3e-3, 6e-3, 1e-2, 2e-2];
 
 /**
@@ -26,7 +26,16 @@ export function sweep(at0, at1, reach) {
   /** c_ij rescaled by the geometric weights. @type {(t: number, i: number, j: number) => number} */
   const entry = (t, i, j) => C[i][j] && Math.exp(misfit0[i][j] * (1 - t) + misfit1[i][j] * t);
   /** @type {(t: number, H: Matrix) => Matrix} */
-  const harker = (t, H) => square(k, (i, j) => (i === j ? H[i][i] : entry(t, i, j)));
+  const harker = (t, H) => {
+    const at = H.map((row) => row.slice());
+    for (let i = 0; i < k; i++) {
+      for (let j = 0; j < i; j++) {
+        at[i][j] = entry(t, i, j);
+        at[j][i] = at[i][j] && 1 / at[i][j];
+      }
+    }
+    return at;
+  };
 
   const sample = (/** @type {number} */ t) => {
     const right = unknowns.map((i) => sum(at1.references.map((j) => entry(t, i, j))));
@@ -37,7 +46,8 @@ export function sweep(at0, at1, reach) {
 
   const exact = spanBelow((t) => harker(t, HU), n, reach);
   const paperBound = n - inner.most + inner.fewest;
-  const paper = spanBelow((t) => harker(t, inner.H), paperBound, reach);
+  const isComplete = at1.d.every((d) => d === n - 1);
+  const paper = isComplete ? exact : spanBelow((t) => harker(t, inner.H), paperBound, reach);
 
   const even = range(SAMPLES + 1).map((step) => sample((reach * step) / SAMPLES));
   const poles = crossings(exact, reach);

@@ -56,7 +56,7 @@ export function px(x) {
 
 /** @param {string} kind @param {number[][]} points */
 export function line(kind, points) {
-  return h(`polyline.${kind}`, { points: points.map(([x, y]) => `${px(x)},${px(y)}`).join(" ") });
+  return h(`polyline.${kind}`, { points: points.map((p) => `${px(p[0])},${px(p[1])}`).join(" ") });
 }
 
 /** @param {string} kind @param {number} x @param {number} y @param {number} r */
@@ -139,7 +139,7 @@ export class Plot {
   line(kind, values) {
     return line(
       kind,
-      values.map(([x, y]) => [this.x(x), this.y(y)]),
+      values.map((p) => [this.x(p[0]), this.y(p[1])]),
     );
   }
 

@@ -70,6 +70,8 @@ export function threshold({ a, width, methods, ...scene }) {
     const [x, y] = [px(plot.x(from)), plot.top];
     return h("rect.past", { x, y, width: px(plot.x(to) - plot.x(from)), height: plot.bottom - y });
   });
+  // The geometric curves are nearly straight on this scale.
+  const sparse = even.filter((_, step) => step % 4 === 0);
   const showsGeometric = methods.includes("geometric");
   const inside = [
     shading,
@@ -90,7 +92,7 @@ export function threshold({ a, width, methods, ...scene }) {
         a.unknowns.map((i) =>
           plot.line(
             "curve.geometric",
-            even.map((s) => [s.t, s.geometric[i]]),
+            sparse.map((s) => [s.t, s.geometric[i]]),
           ),
         ),
     ),

@@ -83,6 +83,8 @@ export function weightTable({ a, width, verdict }, columns, order, height, place
     const short = column < 68 ? label.replace(/(?<=^arith|^geom|^meas).*/, ".") : label;
     return h(`div.heading.${method}`, { role: "columnheader", "aria-label": label }, short);
   });
+  const rowHeight = Math.min(height / a.n, 44);
+  const track = Math.round(Math.max(4, Math.min(rowHeight - 22, 9)));
   const rows = order.map((i) => {
     const kind = i < a.k ? "unknown" : "reference";
     const marks = verdict !== "consistency";
@@ -107,12 +109,12 @@ export function weightTable({ a, width, verdict }, columns, order, height, place
     const props = { role: "rowheader", title: label, "aria-label": label };
     return h(
       "div.row",
-      { role: "row" },
+      { role: "row", style: `height:${rowHeight}px` },
       h("div.heading", props, marks && h(`span.mark.${kind}`), names[i]),
       cells,
     );
   });
-  const style = `--side:${side}px;--row:${Math.min(height / a.n, 44)}px;height:${height + 26}px`;
+  const style = `--side:${side}px;--track:${track}px;height:${height + 26}px`;
   const corner = h("div.heading", { role: "columnheader" }, h("span.unseen", null, "Alternative"));
   return h(
     column >= 170 ? "div.weights.roomy" : "div.weights",
