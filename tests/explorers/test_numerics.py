@@ -72,7 +72,8 @@ def test_600_seeded_problems(in_browser):
         assert suspect == report.suspect
 
         A, b = arithmetic.system(problem)
-        assert np.array(found["A"]) == close(A) and found["b"] == close(b)
+        np.testing.assert_allclose(found["A"], A)
+        assert found["b"] == close(b)
         assert found["radiusB"] == close(hre.spectral.spectral_radius(np.eye(len(A)) - A))
         mine = np.array([complex(z["re"], z["im"]) for z in found["spectrum"]])
         theirs = np.linalg.eigvals(arithmetic.harker_unknowns(problem))
