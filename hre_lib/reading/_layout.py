@@ -165,8 +165,13 @@ def _is_two_by_two(layout: Layout) -> bool:
 
 
 def _is_pairs(above: Row | None, body: list[Row]) -> bool:
-    if above and [folded(cell) for cell in above.texts] == ["first", "second", "ratio"]:
+    headings = [folded(cell) for cell in above.texts] if above else []
+    if headings == ["first", "second", "ratio"]:
         return True
+    if above and sorted(headings) == ["first", "ratio", "second"]:
+        raise InputError(
+            f"Put the columns of row {above.number} in the order first, second, ratio."
+        )
     columns = used_columns(body)
     if len(columns) < 3:
         return False

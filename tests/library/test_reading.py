@@ -82,6 +82,7 @@ def test_code_page_is_guessed_with_a_warning_or_given_without_one(read):
     ("content", "message"),
     [
         ("", "empty"),
+        ("second,first,ratio\ntea,wine,3", "row 1 in the order first, second, ratio"),
         (CLEAN.replace("1/3", "3-Jan"), "'3-Jan' in row 3, column B is a date"),
         (CLEAN.replace("1/3", "01/03/2025"), "row 3, column B is a date"),
         (CLEAN.replace("1/3,1,?", "1/3,1"), "Row 3 has 3 cells, where 4"),
