@@ -51,17 +51,23 @@ class View:
     def cell(self, i, j):
         return self.root.locator(f'[data-cell="{i - 1} {j - 1}"]')
 
+    def entry(self, i, j):
+        """What a cell shows, as plain text or in a field."""
+        return self.cell(i, j).evaluate("cell => cell.firstChild.value || cell.textContent")
+
     def click(self, *pairs):
         for i, j in pairs:
             self.cell(i, j).click()
         return self
 
-    def field(self, label):
-        return self.root.get_by_label(label, exact=True)
+    def field(self, where):
+        """The field with this label, or the one that a click opens in a cell (i, j)."""
+        if isinstance(where, str):
+            return self.root.get_by_label(where, exact=True)
+        return self.click(where).cell(*where).locator("input")
 
     def type(self, where, text):
-        """Enter text in a cell (i, j), or in the field with this label."""
-        field = self.field(where) if isinstance(where, str) else self.cell(*where)
+        field = self.field(where)
         field.fill(text)
         field.press("Enter")
         return self

@@ -29,7 +29,7 @@ def full(**options):
 def test_typed_entry_sets_its_reciprocal_and_the_weights(show, text, shown, reciprocal):
     explorer = full()
     view, start = show(explorer).type((1, 2), text), explorer.problem
-    assert (view.cell(1, 2).input_value(), view.cell(2, 1).input_value()) == (shown, reciprocal)
+    assert (view.entry(1, 2), view.entry(2, 1)) == (shown, reciprocal)
     typed = hre.Problem(start.comparisons.with_pairs({("a1", "a2"): text}), start.references)
     for method in "arithmetic", "geometric":
         assert view.weights(method) == approx(hre.solve(typed, method).weights, rel=1e-3)
@@ -55,10 +55,10 @@ def test_edits_outlive_changes_of_n_and_k_but_not_a_reset(show):
     start = view.picture
     view.type((1, 2), "7").type((2, 6), "5").type((1, 3), "?").type("Weight of a6", "9")
     view.slide(k=1).slide(n=4)
-    assert [view.cell(1, j).input_value() for j in (2, 3)] == ["7", "?"]
+    assert [view.entry(1, j) for j in (2, 3)] == ["7", "?"]
     view.slide(n=8)
-    assert (view.cell(2, 6).input_value(), view.weights("geometric")["a6"]) == ("5", 9)
-    view.cell(1, 2).focus()
+    assert (view.entry(2, 6), view.weights("geometric")["a6"]) == ("5", 9)
+    view.click((1, 2))
     assert view.press("Reset").picture == start
 
 
@@ -66,10 +66,20 @@ def test_matrix_works_by_keyboard_alone_and_keeps_the_focus(show):
     view = show(Explorer(["graph"], ["matrix"], click="remove"))
     for key in [*["Tab"] * 5, "ArrowRight", "ArrowDown", "Space"]:
         view.page.keyboard.press(key)
-    expect(view.cell(2, 3)).to_be_focused()
+    expect(view.cell(2, 3).locator("button")).to_be_focused()
     assert (view.cell(3, 2).inner_text(), "9 of 10" in view.picture) == ("?", True)
     view.page.keyboard.press("Enter")
     assert "10 of 10" in view.picture
+
+
+def test_a_tap_opens_a_cell_and_arrows_carry_the_typing_on(show):
+    view = show(full(), viewport=PHONE, has_touch=True, is_mobile=True)
+    view.cell(1, 3).tap()
+    for key in ["7", "ArrowDown", "x", "ArrowDown", "ArrowRight", "4", "Enter"]:
+        view.page.keyboard.press(key)
+    assert [view.entry(*at) for at in [(3, 1), (2, 3), (5, 4)]] == ["1/7", "x", "1/4"]
+    expect(view.cell(4, 5).locator("input")).to_be_focused()
+    assert view.cell(2, 3).locator("[aria-invalid=true]").count() == 1
 
 
 def test_touch_removes_a_pair_and_moves_a_slider(show):
@@ -137,8 +147,8 @@ def test_link_carries_the_whole_state_to_the_right_explorer(show, open_page):
 def test_link_of_version_1_opens(show):
     view = show(full(title="One"))
     view.page.goto(view.page.url + LINK_V1)
-    expect(view.cell(1, 2)).to_have_value("5")
-    gaps = [(i, j) for j in range(7) for i in range(1, j) if view.cell(i, j).input_value() == "?"]
+    expect(view.cell(1, 2).locator("input")).to_have_value("5")
+    gaps = [(i, j) for j in range(7) for i in range(1, j) if view.entry(i, j) == "?"]
     assert gaps == [(1, 3), (3, 4)]
     assert list(view.weights("geometric").values()) == [17.42, 5.26, 6.019, 2.179, 2, 6.817]
 

@@ -127,10 +127,10 @@ def test_copied_python_builds_the_same_problem(show, capsys):
 
 def test_reload_keeps_the_typing_finished_or_not(show):
     view = show(Workbench()).type("Name 2", "Cider").type((1, 3), "oops")
-    view.cell(1, 2).fill("7")
+    view.field((1, 2)).fill("7")
     view.page.reload()
-    assert [view.cell(1, j).input_value() for j in (2, 3)] == ["7", "oops"]
-    assert view.cell(2, 1).input_value() == "1/7" and "Cider" in view.weights("geometric")
+    assert [view.entry(1, j) for j in (2, 3)] == ["7", "oops"]
+    assert view.entry(2, 1) == "1/7" and "Cider" in view.weights("geometric")
 
 
 def test_link_carries_the_problem_to_another_browser(show, open_page):
@@ -147,7 +147,7 @@ def test_saved_work_of_version_1_opens_and_outlives_a_look_at_a_link_of_version_
         view.page.goto("about:blank")
         view.page.goto(address + fragment)
         assert view.weights("geometric") == {"water": 24 * scale, "tea": 3 * scale, "żur": scale}
-        assert view.cell(2, 3).input_value() == ("?" if fragment else "half typed")
+        assert view.entry(2, 3) == ("?" if fragment else "half typed")
 
 
 def test_nothing_leaves_the_browser(show):

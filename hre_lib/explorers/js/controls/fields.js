@@ -41,10 +41,7 @@ export class Fields {
       "aria-invalid": draft?.fault ? "true" : null,
       "aria-description": draft?.fault,
       onblur: finish,
-      onfocus: (/** @type {any} */ event) => {
-        event.target.select();
-        props.onfocus?.();
-      },
+      onfocus: (/** @type {any} */ event) => event.target.select(),
       oninput: (/** @type {any} */ event) => {
         this.drafts.set(key, { text: event.target.value });
         this.redraw();

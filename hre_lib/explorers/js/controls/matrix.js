@@ -47,9 +47,10 @@ export class MatrixControl {
     const across = abbreviated(names, Math.floor(cell / 6.6));
     const down = abbreviated(names, side < wanted ? 3 : 11);
 
-    // Sizes are set in place: a CSS variable would restyle every field whenever n changes.
+    // Sizes are set in place: a CSS variable would restyle every cell whenever n changes.
     const first = `width:${side}px`;
-    const rowHeight = `height:${Math.min(height / n, 52)}px`;
+    const tall = Math.min(height / n, 52);
+    const rowHeight = `height:${tall}px;line-height:${tall}px`;
 
     /** @type {(i: number, role: string, text: string) => any} */
     const heading = (i, role, text) => {
@@ -121,33 +122,34 @@ export class MatrixControl {
     const cell = ["div.cell", ...classes.filter(Boolean)].join(".");
     if (i === j) return h(cell, { role: "gridcell" }, "1");
     const text = C[i][j] ? ratio(C[i][j], room) : "?";
-    const label = `${names[i]} over ${names[j]}`;
-    const props = {
-      "data-cell": `${i} ${j}`,
-      tabindex: i === this.#at[0] && j === this.#at[1] ? 0 : -1,
-      onfocus: () => {
-        this.#at = [i, j];
-        this.fields.redraw();
-      },
+    const onclick = (/** @type {any} */ event) => {
+      if (this.click === "remove") toggle(i, j);
+      this.#enter(event.currentTarget, i, j);
     };
-    if (this.click === "edit") {
-      const commit = (/** @type {string} */ typed) => {
-        type(i, j, readRatio(typed));
-        this.fields.drafts.delete(`cell ${j} ${i}`);
-      };
-      const field = this.fields.input(`cell ${i} ${j}`, text, commit, {
-        ...props,
-        "aria-label": label,
-      });
-      return h(cell, { role: "gridcell" }, field);
+    const outer = { role: "gridcell", "data-cell": `${i} ${j}`, onclick };
+    const isCurrent = i === this.#at[0] && j === this.#at[1];
+    // The rest are plain text, since a field in every cell would take a whole frame to lay out.
+    if (!isCurrent && !this.fields.drafts.has(`cell ${i} ${j}`)) return h(cell, outer, text);
+
+    const label = `${names[i]} over ${names[j]}`;
+    const tabindex = isCurrent ? 0 : -1;
+    if (this.click === "remove") {
+      const action = `${label}: ${text}, ${C[i][j] ? "remove" : "restore"}`;
+      return h(cell, outer, h("button", { type: "button", tabindex, "aria-label": action }, text));
     }
-    const action = { "aria-label": `${label}: ${text}, ${C[i][j] ? "remove" : "restore"}` };
-    const button = h(
-      "button",
-      { type: "button", ...props, ...action, onclick: () => toggle(i, j) },
-      text,
-    );
-    return h(cell, { role: "gridcell" }, button);
+    const commit = (/** @type {string} */ typed) => {
+      type(i, j, readRatio(typed));
+      this.fields.drafts.delete(`cell ${j} ${i}`);
+    };
+    const props = { tabindex, "aria-label": label };
+    return h(cell, outer, this.fields.input(`cell ${i} ${j}`, text, commit, props));
+  }
+
+  /** Focuses a cell, once it has its control. @param {any} cell @param {number} i @param {number} j */
+  #enter(cell, i, j) {
+    this.#at = [i, j];
+    this.fields.redraw();
+    queueMicrotask(() => cell.firstElementChild.focus());
   }
 
   /** @param {Grid} grid */
@@ -178,6 +180,6 @@ export class MatrixControl {
     if (i === j) [i, j] = [i + move[0], j + move[1]];
     if (Math.min(i, j) < 0 || Math.max(i, j) >= n) return;
     const next = /** @type {Element} */ (currentTarget).querySelector(`[data-cell="${i} ${j}"]`);
-    /** @type {HTMLElement} */ (next).focus();
+    this.#enter(next, i, j);
   }
 }
