@@ -42,12 +42,13 @@ def draw(t=0.1):
     plane.axis("equal")
     plt.show()
 """
-# Seconds from a slider's event to the end of the layout, over 40 moves back and forth.
+# Seconds from a slider's event to the end of the layout, over 40 moves back and forth. The pause
+# lets a machine without a GPU finish painting one frame before the next is timed.
 UPDATES = """async slider => {
     const times = [], places = [0.5, 0.6, 0.7, 0.8, 0.9, 1, 0.9, 0.8, 0.7, 0.6];
     slider.scrollIntoView({ behavior: "instant" });
     for (let move = 0; move < 40; move++) {
-        await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+        await new Promise(done => requestAnimationFrame(() => setTimeout(done, 50)));
         const [start, before] = [performance.now(), slider.value];
         slider.value = slider.name == "n" ? 12 - move % 2 : places[move % 10] * slider.max;
         if (slider.value == before) continue;

@@ -27,7 +27,7 @@ export function against(x, bound, tolerance = 1e-8) {
 
 /** In at most this many characters, as far as that is possible. @param {number} x @param {number} room */
 export function fitted(x, room) {
-  for (const digits of [4, 3, 2]) {
+  for (let digits = Math.min(room, 4); digits >= 2; digits--) {
     const text = number(x, digits);
     if (text.length <= room) return text;
   }

@@ -131,7 +131,8 @@ export class Setting {
     const candidates = this.source.order.filter(([i, j]) => i < k && j < n && known[i][j]);
     for (const [i, j] of candidates.sort((a, b) => isLate(a) - isLate(b))) {
       known[i][j] = known[j][i] = 0;
-      if (search(known, references).size === joined) pairs.push([i, j]);
+      const hasDetour = known[i].some((c, via) => c && known[via][j]);
+      if (hasDetour || search(known, references).size === joined) pairs.push([i, j]);
       else known[i][j] = known[j][i] = 1;
     }
     return pairs;

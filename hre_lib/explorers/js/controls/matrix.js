@@ -49,8 +49,7 @@ export class MatrixControl {
 
     // Sizes are set in place: a CSS variable would restyle every cell whenever n changes.
     const first = `width:${side}px`;
-    const tall = Math.min(height / n, 52);
-    const rowHeight = `height:${tall}px;line-height:${tall}px`;
+    const rowHeight = `height:${Math.min(height / n, 52)}px`;
 
     /** @type {(i: number, role: string, text: string) => any} */
     const heading = (i, role, text) => {

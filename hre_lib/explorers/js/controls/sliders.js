@@ -29,7 +29,6 @@ export function reach({ source, state }) {
 /** @param {string[]} wanted @param {Setting} setting @param {Change} change */
 export function sliders(wanted, setting, change) {
   const { source, state, removals } = setting;
-  const gaps = sum(degrees(setting.problem().C).map((d) => state.n - 1 - d)) / 2;
   const t = state.inconsistency;
 
   /**
@@ -64,6 +63,7 @@ export function sliders(wanted, setting, change) {
       return slider("inconsistency", "Inconsistency", m`$t$`, range, shown);
     },
     missing() {
+      const gaps = sum(degrees(setting.problem().C).map((d) => state.n - 1 - d)) / 2;
       const inData = gaps - state.missing;
       const shown = inData ? `${state.missing}+${inData}` : `${gaps}`;
       return slider("missing", "Missing pairs", null, { min: 0, max: removals.length }, shown);

@@ -38,8 +38,8 @@ export function times(A, x) {
 /** cI − A. @param {number} c @param {Matrix} A */
 export function shifted(c, A) {
   return A.map((row, i) => {
-    const negated = [];
-    for (let j = 0; j < row.length; j++) negated.push(i === j ? c - row[j] : -row[j]);
+    const negated = row.slice();
+    for (let j = 0; j < row.length; j++) negated[j] = i === j ? c - row[j] : -row[j];
     return negated;
   });
 }

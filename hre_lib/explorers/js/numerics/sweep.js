@@ -9,7 +9,7 @@ import { spectralRadius } from "./perron.js";
 /** @import { Matrix } from "./matrix.js" */
 /** @typedef {[number, number] | null} Span An interval of t, or none. */
 
-const SAMPLES = 56;
+const SAMPLES = 44;
 const NEAR_A_POLE = [1e-6, 1e-4, 5e-4, 1.5e-3, 3e-3, 6e-3, 1e-2, 2e-2];
 
 /**
