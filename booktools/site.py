@@ -5,6 +5,6 @@ from sphinx.util.typing import ExtensionMetadata
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
-    for name in ("assets", "boxes", "links", "outputs", "repository", "typography"):
+    for name in ("assets", "boxes", "links", "outputs", "repository", "signatures", "typography"):
         app.setup_extension(f"booktools.{name}")
     return {"parallel_read_safe": True}

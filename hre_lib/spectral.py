@@ -72,7 +72,9 @@ def neumann_sums(B: ArrayLike, terms: int) -> NDArray:
 
 
 def gershgorin_discs(A: ArrayLike) -> tuple[NDArray, Array]:
-    """The centres a_ii and radii Σ_{j≠i} abs(a_ij) of discs that together hold every eigenvalue.
+    """The centres a_ii and radii R_i of discs that together hold every eigenvalue.
+
+    R_i adds up the absolute values of the other entries in row i.
 
     >>> gershgorin_discs([[4, -1], [2, 3]])
     (array([4., 3.]), array([1., 2.]))

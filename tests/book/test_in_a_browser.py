@@ -26,6 +26,13 @@ CUT_OFF = """article => [...article.querySelectorAll("mjx-math, table, img, pre,
     })
     .map(element => element.parentElement.textContent.slice(0, 80))"""
 
+# A computed matrix may scroll, but a formula of the text has to fit.
+TOO_WIDE = """() => [...window.MathJax?.startup?.document.math ?? []]
+    .filter(({ display, typesetRoot: root }) => display && !root.closest(".cell_output"))
+    .filter(({ typesetRoot: root }) =>
+        root.firstChild.getBoundingClientRect().width > root.closest(".math").clientWidth + 1)
+    .map(formula => formula.math)"""
+
 
 @pytest.mark.parametrize("name", PAGES)
 def test_page_is_typeset_and_fits_a_phone_without_errors(open_page, served_site, name):
@@ -40,6 +47,7 @@ def test_page_is_typeset_and_fits_a_phone_without_errors(open_page, served_site,
     assert re.findall(r".{0,30}(?:\$|\\[a-zA-Z(\[]|:::|\*\*).{0,30}", article.evaluate(PROSE)) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     assert article.evaluate(CUT_OFF) == []
+    assert page.evaluate(TOO_WIDE) == []
     assert page.faults == []
 
 

@@ -38,3 +38,8 @@ def test_every_public_name_is_on_the_page_with_a_description(site):
     expected = {f"hre_lib.{name}" for name in public_objects()}
     assert {"hre_lib.solve", "hre_lib.Ranking.weights", "hre_lib.exact.matrix"} <= expected
     assert expected - described == set()
+
+
+def test_widget_shows_its_own_arguments(site):
+    entry = article(site, "book/reference/library").find(id="hre_lib.explorers.Explorer")
+    assert "panels=" in entry.text and "kwargs" not in entry.text
