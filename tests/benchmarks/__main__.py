@@ -32,7 +32,7 @@ def main(site):
             [*library.times(), *library.memory(), in_a_browser.against_interact(browser)],
         )
         print_table(
-            ["Page", "Weight", "Explorer ready", "Slowest update at n = 12"],
+            ["Page", "Weight", "Explorer ready", "Update, own sliders", "Update, any slider"],
             in_a_browser.pages(browser, site),
         )
         print(f"\nThe explorers' script and styles: {in_a_browser.code_size(site)}, compressed.")

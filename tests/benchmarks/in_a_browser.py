@@ -110,9 +110,14 @@ def pages(browser, site):
             loads = [first_visit(browser, f"{url}{name}.html") for _ in range(3 if setups else 1)]
             weight = compressed(site / path for path in loads[0][0])
             ready = f"{np.median([at for _, at in loads]) / 1000:.1f} s" if setups else ""
-            slowest = [slowest_update(browser, s) for s in setups if s["kind"] == "explorer"]
-            update = f"{1000 * max(slowest):.1f} ms" if slowest else ""
-            yield name.removeprefix("book/"), weight, ready, update
+            timed = [u for s in setups if s["kind"] == "explorer" for u in updates(browser, s)]
+            own = slowest(seconds for seconds, is_own in timed if is_own)
+            yield name.removeprefix("book/"), weight, ready, own, slowest(s for s, _ in timed)
+
+
+def slowest(times):
+    seconds = max(times, default=None)
+    return f"{1000 * seconds:.1f} ms" if seconds else ""
 
 
 def first_visit(browser, url):
@@ -126,15 +131,14 @@ def first_visit(browser, url):
         return {path.removeprefix(SUB_PATH) for path in paths}, page.evaluate("window.readyAt")
 
 
-def slowest_update(browser, setup):
-    """The median update of the slowest slider, with a chapter's panels on 12 alternatives."""
+def updates(browser, setup):
+    """Each slider's median with an explorer's panels at n = 12, and whether the book shows it."""
     controls = [*setup["controls"], "n", "k", "inconsistency", "missing"]
     options = {name: setup[name] for name in ("methods", "verdict")}
     explorer = Explorer(setup["panels"], controls, n=12, k=10, **options)
     with watched_page(browser, "about:blank", viewport={"width": 720, "height": 900}) as page:
         page.set_content(page_of(explorer))
-        medians = []
         for slider in page.locator("input[type=range]").all():
             page.get_by_role("button", name="Reset").click()
-            medians.append(np.median(slider.evaluate(UPDATES)))
-        return max(medians)
+            is_own = slider.get_attribute("name") in setup["controls"]
+            yield np.median(slider.evaluate(UPDATES)), is_own
