@@ -76,6 +76,7 @@ export class MatrixControl {
         "aria-label": "Comparisons, row over column",
         style: `width:${side + n * cell}px;font-size:${font}px`,
         onkeydown: (/** @type {KeyboardEvent} */ event) => this.#move(event, n),
+        onclick: (/** @type {any} */ event) => this.#pick(event.target, grid),
       },
       [[corner, across.map((text, j) => heading(j, "columnheader", text))], ...rows].map(
         (row, place) => h("div.row", { role: "row", style: place ? rowHeight : null }, row),
@@ -111,7 +112,7 @@ export class MatrixControl {
   }
 
   /** @param {Grid} grid @param {number} i @param {number} j @param {number} room */
-  #cell({ names, C, isReference, isMarked, type, toggle }, i, j, room) {
+  #cell({ names, C, isReference, isMarked, type }, i, j, room) {
     const classes = [
       `block-${isReference ? Number(isReference[i]) + Number(isReference[j]) : 0}`,
       isReference && i > 0 && isReference[i] !== isReference[i - 1] && "below-line",
@@ -121,11 +122,7 @@ export class MatrixControl {
     const cell = ["div.cell", ...classes.filter(Boolean)].join(".");
     if (i === j) return h(cell, { role: "gridcell" }, "1");
     const text = C[i][j] ? ratio(C[i][j], room) : "?";
-    const onclick = (/** @type {any} */ event) => {
-      if (this.click === "remove") toggle(i, j);
-      this.#enter(event.currentTarget, i, j);
-    };
-    const outer = { role: "gridcell", "data-cell": `${i} ${j}`, onclick };
+    const outer = { role: "gridcell", "data-cell": `${i} ${j}` };
     const isCurrent = i === this.#at[0] && j === this.#at[1];
     // The rest are plain text, since a field in every cell would take a whole frame to lay out.
     if (!isCurrent && !this.fields.drafts.has(`cell ${i} ${j}`)) return h(cell, outer, text);
@@ -142,6 +139,15 @@ export class MatrixControl {
     };
     const props = { tabindex, "aria-label": label };
     return h(cell, outer, this.fields.input(`cell ${i} ${j}`, text, commit, props));
+  }
+
+  /** @param {any} target @param {Grid} grid */
+  #pick(target, { toggle }) {
+    const cell = target.closest("[data-cell]");
+    if (!cell) return;
+    const [i, j] = cell.dataset.cell.split(" ").map(Number);
+    if (this.click === "remove") toggle(i, j);
+    this.#enter(cell, i, j);
   }
 
   /** Focuses a cell, once it has its control. @param {any} cell @param {number} i @param {number} j */

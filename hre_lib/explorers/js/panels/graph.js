@@ -28,9 +28,12 @@ export function graph({ a, width, verdict }) {
   ];
 
   const pairs = range(n).flatMap((j) => range(j).flatMap((i) => (C[i][j] ? [[i, j]] : [])));
-  const edges = pairs.map(([i, j]) =>
-    line(isReference(i) ? "link.idle" : "link", [place(i), place(j)]),
-  );
+  const points = range(n).map((i) => place(i).map(px).join());
+  const edges = [false, true].map((isIdle) => {
+    const these = pairs.filter(([i]) => isReference(i) === isIdle);
+    const d = these.map(([i, j]) => `M${points[i]}L${points[j]}`).join("");
+    return h(isIdle ? "path.link.idle" : "path.link", { d });
+  });
   const cycle = worst?.cycle ?? [];
   const arrows = cycle.map((i, step) => arrow(place(i), place(cycle[(step + 1) % cycle.length])));
   const nodes = range(n).map((i) => {
@@ -65,7 +68,7 @@ export function graph({ a, width, verdict }) {
   const label = `A graph of ${n} alternatives and ${counted(pairs.length, "comparison")}.`;
   return {
     title: `Graph: ${pairs.length} of ${counted((n * (n - 1)) / 2, "pair")} compared`,
-    figure: drawing(width, label, h("g", null, edges), h("g", null, arrows), nodes),
+    figure: drawing(width, label, edges, h("g", null, arrows), nodes),
     legend: [
       marksReferences &&
         ["unknown", "reference"].map((kind) => h("span", null, h(`span.mark.${kind}`), kind)),
