@@ -1,6 +1,9 @@
 """Chapters in a real JupyterLab, with a kernel behind the explorers."""
 
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -72,3 +75,11 @@ def test_typing_in_a_matrix_reaches_python(notebook):
     prints(notebook, shown, "0.25 2.0")
     View(notebook.page, 1).choose("drinks").type((1, 2), "4").type((1, 3), "?")
     prints(notebook, "print(typed.missing, typed.problem.comparisons['Tea', 'Wine'])", "1 0.25")
+
+
+@pytest.mark.skipif(not shutil.which("node"), reason="Node.js is missing.")
+def test_jupyterlabs_own_scripts_run(tmp_path):
+    """They lie in .venv, so a "type" in our package.json would apply to them and break them."""
+    command = [Path(sys.executable).with_name("jlpm"), "--version"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert run.returncode == 0, run.stderr[-1000:]
