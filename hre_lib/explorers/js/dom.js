@@ -9,8 +9,8 @@
 
 const SVG = "http://www.w3.org/2000/svg";
 
-/** @type {WeakMap<Node, View | string>} */
-const shown = new WeakMap();
+/** Under this key a node holds the view that it shows. A WeakMap would slow every collection. */
+const SHOWN = Symbol();
 
 /** The tag and the classes of each selector. @type {Map<string, string[]>} */
 const parsed = new Map();
@@ -67,18 +67,22 @@ export function pointed({ currentTarget, clientX, clientY }) {
 
 /** @param {Element} parent @param {(View | string)[]} views */
 export function patch(parent, views) {
+  /** @type {any} */
   let node = parent.firstChild;
   for (const view of views) {
-    let before = node && shown.get(node);
-    if (!node || kind(before) !== kind(view)) {
+    const before = node?.[SHOWN];
+    if (kind(before) !== kind(view)) {
       const fresh = create(view, parent.namespaceURI === SVG);
+      // It is filled before it joins the page, which then has one change to take in.
+      if (typeof view !== "string") update(fresh, view, {});
       if (node) node.replaceWith(fresh);
       else parent.append(fresh);
-      [node, before] = [fresh, undefined];
+      node = fresh;
+    } else if (view !== before) {
+      if (typeof view === "string") node.data = view;
+      else update(node, view, before.props);
     }
-    if (typeof view !== "string") update(node, view, typeof before === "object" ? before : null);
-    else if (view !== before) node.nodeValue = view;
-    shown.set(node, view);
+    node[SHOWN] = view;
     node = node.nextSibling;
   }
   while (node) {
@@ -88,21 +92,20 @@ export function patch(parent, views) {
   }
 }
 
-/** @param {View | string | null | undefined} view */
+/** @param {View | string | undefined} view */
 function kind(view) {
   return typeof view === "string" ? "#text" : view?.tag;
 }
 
 /** @param {View | string} view @param {boolean} inSvg @returns {ChildNode} */
 function create(view, inSvg) {
-  if (typeof view === "string") return document.createTextNode("");
+  if (typeof view === "string") return document.createTextNode(view);
   if (!inSvg && view.tag !== "svg") return document.createElement(view.tag);
   return document.createElementNS(SVG, view.tag === "span" ? "tspan" : view.tag);
 }
 
-/** @param {any} element @param {View} view @param {View | null} before */
-function update(element, { props, children }, before) {
-  const old = before?.props ?? {};
+/** @param {any} element @param {View} view @param {View["props"]} old */
+function update(element, { props, children }, old) {
   for (const name in old) if (!(name in props)) set(element, name, null);
   for (const name in props) {
     if (name !== "value" && name !== "checked" && (props[name] ?? null) !== (old[name] ?? null)) {

@@ -47,6 +47,8 @@ const GUTTER = 28;
 
 export class Explorer {
   traits = Object.values(TRAITS);
+  /** A change and the drawing that follows it ask for the same setting. @type {Setting | null} */
+  #last = null;
 
   /** @param {Model} model @param {Fields} fields */
   constructor(model, fields) {
@@ -62,11 +64,11 @@ export class Explorer {
   #setting(change = {}) {
     const now = Object.entries(TRAITS).map(([part, trait]) => [part, this.model.get(trait)]);
     const state = { ...Object.fromEntries(now), ...change };
-    return new Setting(
-      this.setup.sources[state.preset],
-      state,
-      this.setup.verdict !== "consistency",
-    );
+    const last = this.#last;
+    if (last && Object.entries(last.state).every(([part, value]) => value === state[part]))
+      return last;
+    const usesReferences = this.setup.verdict !== "consistency";
+    return (this.#last = new Setting(this.setup.sources[state.preset], state, usesReferences));
   }
 
   /** @param {Partial<State>} change */

@@ -7,9 +7,10 @@ import { h } from "./dom.js";
 /** To this many digits. Trailing zeros stay unless the number is exact. @param {number} x */
 export function number(x, digits = 4) {
   const size = Math.abs(x);
-  const rounded = Number(x.toPrecision(digits));
+  let text = x.toPrecision(digits);
+  const rounded = Number(text);
   const isExact = Math.abs(rounded - x) <= 1e-12 * size;
-  let text = isExact ? String(rounded) : x.toPrecision(digits);
+  if (isExact) text = String(rounded);
   if (size >= 10 ** (digits - 1) && size < 1e5) text = x.toFixed(0);
   else if (size >= Math.max(1e5, 10 ** digits) || (size && size < 1e-3)) {
     text = isExact ? rounded.toExponential() : x.toExponential(Math.min(digits, 3) - 1);

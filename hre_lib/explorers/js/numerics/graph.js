@@ -60,22 +60,26 @@ export function misfits(C, logW) {
  * @param {Matrix} C @returns {{cycle: number[], product: number} | null}
  */
 export function worstCycle(C) {
-  const all = range(C.length);
+  const n = C.length;
   const logs = C.map((row) => row.map(Math.log));
   /** @type {number[]} */
   let worst = [];
   let size = 0;
-  const consider = (/** @type {number[]} */ cycle) => {
-    const log = sum(cycle.map((i, step) => logs[i][cycle[(step + 1) % cycle.length]]));
+  /** @type {(cycle: number[], log: number) => void} */
+  const consider = (cycle, log) => {
     if (Number.isFinite(log) && Math.abs(log) > size + CONSISTENT_WITHIN) {
       worst = log > 0 ? cycle : [cycle[0], ...cycle.slice(1).reverse()];
       size = Math.abs(log);
     }
   };
-  for (const i of all) {
-    for (const j of all.slice(i + 1)) for (const l of all.slice(j + 1)) consider([i, j, l]);
+  for (let i = 0; i < n; i++) {
+    for (let j = i + 1; j < n; j++) {
+      for (let l = j + 1; l < n; l++) consider([i, j, l], logs[i][j] + logs[j][l] + logs[l][i]);
+    }
   }
-  if (!size) treeCycles(C).forEach(consider);
+  for (const cycle of size ? [] : treeCycles(C)) {
+    consider(cycle, sum(cycle.map((i, step) => logs[i][cycle[(step + 1) % cycle.length]])));
+  }
   return size ? { cycle: worst, product: Math.exp(size) } : null;
 }
 

@@ -34,6 +34,7 @@ export function graph(scene) {
     width / 2 + radius * Math.cos(angle),
     HEIGHT / 2 + radius * Math.sin(angle),
   ]);
+  const points = places.map((place) => place.map(px).join());
   const touch = toggle && edges?.drawing({ places, toggle });
   const held = edges?.held ?? null;
 
@@ -46,13 +47,9 @@ export function graph(scene) {
       edges && isPair(i, j)(edges.near) ? ".near" : "",
       held === null || held === i || held === j ? "" : ".aside",
     ];
-    const [[x1, y1], [x2, y2]] = [places[i].map(px), places[j].map(px)];
     const control = edges?.line(i, j, `${names[i]} compared with ${names[j]}`, C[i][j] > 0);
-    return h(`line.link${kinds.join("")}`, {
-      x1,
-      y1,
-      x2,
-      y2,
+    return h(`polyline.link${kinds.join("")}`, {
+      points: `${points[i]} ${points[j]}`,
       "data-pair": `${i} ${j}`,
       ...control,
     });

@@ -25,7 +25,8 @@ export function bracketed(symbol, label, rows, cell) {
   const entry = (/** @type {string} */ shown) =>
     h(shown === "0" || shown === "?" ? "span.muted" : "span", { role: "cell" }, shown);
   const body = rows.map((row) => h("div.row", { role: "row" }, row.map(entry)));
-  const props = { role: "table", "aria-label": label, style: `--cell:${cell.toFixed(1)}px` };
+  const style = `width:${(cell * rows[0].length).toFixed(1)}px`;
+  const props = { role: "table", "aria-label": label, style };
   return h("div", null, h("div.symbol", null, symbol), h("div.brackets", props, body));
 }
 
@@ -105,7 +106,9 @@ function equation(scene, symbols, A, x, b) {
     return bracketed(symbols[place], label, rows, 1.3 * cell);
   };
   const entries = A.map((row) => row.map((value) => ratio(value, room(cell))));
-  const style = `height:${height(scene) + 26}px;--row:${Math.min(height(scene) / a.k, 38)}px;--font:${font}px`;
+  const row = Math.min(height(scene) / a.k, 38);
+  // Sizes are inherited: CSS variables would have to be resolved anew in every cell.
+  const style = `height:${height(scene) + 26}px;line-height:${row}px;font-size:${font}px`;
   return h(
     "div.equation",
     { style },
