@@ -10,6 +10,7 @@ import pytest
 from nbval.plugin import IPyNbFile
 from playwright.sync_api import sync_playwright
 
+from booktools.pdf.chromium import launch
 from booktools.refresh import MEMORY_ADDRESS
 from tests.browsing import serve, watched_page
 from tests.chromium import MISSING, find_chromium
@@ -60,7 +61,7 @@ def browser():
         path = find_chromium(playwright)
         if path is None:
             pytest.skip(MISSING)
-        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        chromium = launch(playwright, path)
         yield chromium
         chromium.close()
 

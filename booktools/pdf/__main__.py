@@ -7,7 +7,7 @@ from pathlib import Path
 import yaml
 from playwright.sync_api import sync_playwright
 
-from .chromium import ADVICE, find_or_fetch_chromium
+from .chromium import ADVICE, find_or_fetch_chromium, launch
 from .document import Parts, gather
 from .printing import print_book
 from .publishing import NAME, publish
@@ -32,7 +32,7 @@ def main() -> None:
     with sync_playwright() as playwright:
         if not (path := find_or_fetch_chromium(playwright)):
             sys.exit(f"The PDF is printed by Chromium, and there is none. {ADVICE}")
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        browser = launch(playwright, path)
         pdf, faults = print_book(browser, gather(site, parts_of_the_book()))
     if faults:
         (draft := site.with_name("faulty-book.pdf")).write_bytes(pdf)

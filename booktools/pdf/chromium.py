@@ -1,4 +1,4 @@
-"""Find a Chromium, for the PDF and for the browser tests."""
+"""Find and start a Chromium, for the PDF and for the browser tests."""
 
 import os
 import shutil
@@ -6,10 +6,23 @@ import subprocess
 import sys
 from pathlib import Path
 
-from playwright.sync_api import Playwright
+from playwright.sync_api import Browser, Playwright
 
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 ADVICE = "Put one on PATH, name it in HRE_CHROMIUM, or run `.venv/bin/playwright install chromium`."
+
+# Even headless, each new window would render its toolbar and address bar as web pages, which costs
+# about as much as opening a chapter.
+UNSEEN_FEATURES = (
+    "InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,WebUIOmniboxAimPopup,"
+    "WebUIOmniboxFullPopup,WebUIOmniboxPopup,WebUIReloadButton"
+)
+# Our --disable-features overrides Playwright's, so we too must turn off what asks the network
+# or holds back input.
+UNRULY_FEATURES = (
+    "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,"
+    "OptimizationHints,PaintHolding,PreconnectToSearch"
+)
 
 
 def find_chromium(playwright: Playwright) -> str | None:
@@ -26,3 +39,8 @@ def find_or_fetch_chromium(playwright: Playwright) -> str | None:
     if not find_chromium(playwright):
         subprocess.run([sys.executable, "-m", "playwright", "install", "chromium", "--no-shell"])
     return find_chromium(playwright)
+
+
+def launch(playwright: Playwright, path: str) -> Browser:
+    flags = ["--disable-quic", f"--disable-features={UNSEEN_FEATURES},{UNRULY_FEATURES}"]
+    return playwright.chromium.launch(executable_path=path, args=flags)

@@ -9,6 +9,7 @@ import numpy as np
 import scipy
 from playwright.sync_api import sync_playwright
 
+from booktools.pdf.chromium import launch
 from tests.benchmarks import first_visit, in_a_browser, library
 from tests.browsing import kilobytes
 from tests.chromium import MISSING, find_chromium
@@ -23,7 +24,7 @@ def print_table(header, rows):
 def main(site):
     with sync_playwright() as playwright:
         path = find_chromium(playwright) or sys.exit(MISSING)
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = launch(playwright, path)
         print(
             f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, "
             f"NumPy {np.__version__}, SciPy {scipy.__version__}, Chromium {browser.version}"
