@@ -111,8 +111,9 @@ def mostly(facts: Iterable[object]) -> bool:
     return sum(1 if fact else -1 for fact in facts) > 0
 
 
-def ragged(row: Row, length: int, usual: int) -> InputError:
-    advice = "Write ? for a gap." if length < usual else "Is there a stray or a decimal comma?"
+def ragged(sheet: Sheet, row: Row, length: int, usual: int) -> InputError:
+    cause = "a stray or a decimal comma" if sheet.separator == "," else "a cell too many"
+    advice = "Write ? for a gap." if length < usual else f"Is there {cause}?"
     return InputError(f"Row {row.number} has {length} cells, where {usual} are expected. {advice}")
 
 

@@ -53,7 +53,7 @@ def plain(heading: str) -> str:
     return " ".join(re.findall(r"[^\W\d_]+", re.sub(r"([a-z])([A-Z])", r"\1 \2", heading).lower()))
 
 
-def listing(head: list[Row], insist: bool) -> Listing | None:
+def listing(head: list[Row], insist: bool, is_matrix: bool) -> Listing | None:
     """The list of pairs that starts with these rows, if it is one."""
     full = [i for i, row in enumerate(head) if len(row.texts()) > 2 and row.has_entry()]
     start = full[0] if full else len(head)
@@ -81,7 +81,8 @@ def listing(head: list[Row], insist: bool) -> Listing | None:
     used = used if len(used) > 2 else sorted(filled)
     headings = {j: plain(header[j]) if header else "" for j in used}
     exact = {folded(header[j]): j for j in header.filled()} if header else {}
-    if "first" in exact and "second" in exact and len(exact) > 2:
+    # Above a matrix, first and second may be two of its alternatives.
+    if {"first", "second"} < exact.keys() and (insist or "ratio" in exact or not is_matrix):
         headings |= {j: plain(heading) for heading, j in exact.items()}
         return Listing(header, head[start:], headings, [exact["first"], exact["second"]], True)
 

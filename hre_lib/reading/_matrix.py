@@ -38,7 +38,7 @@ def matrix(sheet: Sheet, grid: Grid, block: Block, numbers: Numbers) -> Table:
     if len(columns) > MOST_ALTERNATIVES:
         raise InputError(f"Row {rows[0].number}, with {len(columns):,} columns, {TOO_MANY}.")
     if sheet.separator:
-        _refuse_ragged(block)
+        _refuse_ragged(sheet, block)
     names = _names(sheet, block)
     left = columns[0] if block.labels < 0 else block.labels
     top, bottom = (header or rows[0]).number, max(row.number for row in rows)
@@ -96,7 +96,7 @@ def weight(numbers: Numbers, row: Row, column: int) -> float:
     return x
 
 
-def _refuse_ragged(block: Block) -> None:
+def _refuse_ragged(sheet: Sheet, block: Block) -> None:
     """A cell too few or too many would shift the rest of its row into the wrong columns."""
     rows, end = sorted(block.rows, key=lambda row: row.number), block.columns[-1] + 1
     lengths = [len(row.x) - 1 for row in rows]
@@ -109,7 +109,7 @@ def _refuse_ragged(block: Block) -> None:
         usual = min(len(block.header.cells), end + (end not in own))
     for row, length, mine in zip(rows, lengths, own, strict=True):
         if mine != usual and TEXT not in row.x[end:]:
-            raise ragged(row, length, usual if length > usual else max(usual, *lengths))
+            raise ragged(sheet, row, length, usual if length > usual else max(usual, *lengths))
 
 
 def _names(sheet: Sheet, block: Block) -> list[str]:

@@ -54,9 +54,9 @@ def pairs(sheet: Sheet, head: list[Row], found: Listing, insist: bool) -> list[T
                 sheet.passed.append(f"row {row.number} ({row[row.first][:60]})")
             continue
         if sheet.separator and len(row.cells) <= last:
-            raise ragged(row, len(row.cells), last + 1)
+            raise ragged(sheet, row, len(row.cells), last + 1)
         if sheet.separator == "," and len(row.cells) > width and max(allowed) > c:
-            raise ragged(row, len(row.cells), width)
+            raise ragged(sheet, row, len(row.cells), width)
         for j in sorted(set(row.filled()) - allowed) if len(row.cells) > 3 else ():
             is_split = sheet.separator == "," and j == c + 1 and (row[c] + row[j]).isdigit()
             raise InputError(
@@ -98,7 +98,7 @@ def survey(sheet: Sheet, head: list[Row]) -> list[Table]:
         if sheet.separator and (
             len(row.cells) <= max(asked) or any(row.cells[len(header.cells) :])
         ):
-            raise ragged(row, len(row.cells), len(header.cells))
+            raise ragged(sheet, row, len(row.cells), len(header.cells))
         one = _Collected(sheet)
         for j, (a, b) in asked.items():
             if (x := numbers.one(row, j)) < 0:

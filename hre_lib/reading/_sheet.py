@@ -46,8 +46,8 @@ def tables(sheet: Sheet, layout: str | None) -> list[Table]:
     if layout == "pairs" or not (layout or any(block.by_name for block in grid.blocks)):
         if found := survey(sheet, head):
             return found
-        listed = listing(head, bool(layout))
         is_matrix = any(len(b.rows) > 2 and TEXT not in b.entries() for b in grid.blocks)
+        listed = listing(head, bool(layout), is_matrix)
         is_sure = layout or (listed and listed.is_declared)
         if not (is_sure or is_matrix or (listed and set.intersection(*listed.words))):
             refuse_survey(head)

@@ -39,6 +39,7 @@ def test_same_files_give_the_same_results(call, tmp_path):
     cases += test_layouts.DOUBTFUL + [path.name for path in test_layouts.FILES.iterdir()]
     files = [test_layouts.content(case) for case in cases if not case.endswith("xlsx")]
     texts = [TASKS, FLATS, test_writing.COMPARISONS_V1, test_writing.RANKING_V1]
+    texts += test_layouts.ORDINALS
     texts += [*test_reading.SAME, *(case[0] for case in test_reading.FAULTS + test_reading.BARE)]
     files += [text if isinstance(text, bytes) else text.encode() for text in texts]
     opened = []

@@ -95,6 +95,7 @@ REFUSED = [
     (TREES.replace("ash,1/4", "ahs,1/4"), "'ash' in row 1, column D. Did you mean 'ahs'"),
     (TREES.replace("ash,1/4,1/3,1\n", ""), "No row matches the name 'ash'"),
     ("5,1,3,2,4\n2,4,1,5,5\n3,3,2,1,2\n4,2,2,3,5\n", "A1:E4 is not square"),
+    (TREES.replace(",", ";").replace(";4\n", ";4;5\n"), "Row 2 has 5 cells.*a cell too many"),
     ("1,2,4\n1/2,1,3\n", "A1:C2 is not square"),
     (",a,b,c\na,1,6,3\nb,0.2,1,2\nc,0.333,0.5,1\n", "0.2 in row 3, column B.*reciprocal"),
     ("hre problem v1,a,b,known weight\na,1,2,?\nb,?,1,-3\n", "weight in row 3, column D"),
@@ -104,6 +105,10 @@ DOUBTFUL = [
     "oak,1,3,3,.6\nelm,1/3,1,1,.2\nash,1/3,1,1,.2\nRazem,1.67,5,5,1\n",
     "oak,elm,ash,Waga\n1,3,3,.6\n1/3,1,1,.2\n1/3,1,1,.2\n1.7,5,5,1\n",
     "1,2,4,.56\n,1,3,.32\n,,1,.12\n,,,1\n",
+]
+ORDINALS = [
+    "first,second,third\n" + BARE,
+    "first,second,third,fourth\n1,2,4,8\n,1,2,4\n,,1,2\n,,,1\n",
 ]
 SEVERAL = [
     ("stacked.csv", ["Judge 1", "Judge 2"], "A2:D5, A8:D11", 6**0.5),
@@ -160,6 +165,13 @@ def test_alternative_that_could_be_sums_and_weights_is_pointed_out(saved, case):
 @pytest.mark.filterwarnings("error")
 def test_alternative_as_heavy_as_the_rest_needs_no_warning_if_named_both_ways(saved):
     assert hre.read(saved(",a,b,c\na,1,1/2,1/3\nb,2,1,2/3\nc,3,3/2,1\n")).n == 3
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("case", ORDINALS)
+def test_first_and_second_may_be_alternatives(saved, case):
+    C = hre.read(saved(case))
+    assert (",".join(C.names), C["first", "second"]) == (case.partition("\n")[0], 2)
 
 
 def test_none_may_be_a_name():

@@ -65,10 +65,10 @@ export class Row {
 
 /** @typedef {{separator: string, doubts: string[], passed: string[]}} Notes */
 
-/** @param {Row} row @param {number} usual */
-export function ragged({ number, cells }, usual) {
-  const advice =
-    cells.length < usual ? "Write ? for a gap." : "Is there a stray or a decimal comma?";
+/** @param {Notes} notes @param {Row} row @param {number} usual */
+export function ragged({ separator }, { number, cells }, usual) {
+  const cause = separator === "," ? "a stray or a decimal comma" : "a cell too many";
+  const advice = cells.length < usual ? "Write ? for a gap." : `Is there ${cause}?`;
   return new InputError(
     `Row ${number} has ${cells.length} cells, where ${usual} are expected. ${advice}`,
   );

@@ -33,7 +33,7 @@ export function matrix(notes, grid, block, numbers) {
   const { rows, columns, header, labels, tag } = block;
   const known = tag === "problem" && columns.length > rows.length ? columns.pop() : undefined;
   if (!columns.length) throw new InputError("There are names, but no comparisons.");
-  refuseRagged(block);
+  refuseRagged(notes, block);
   const names = namesOf(notes, block, tag ? unescaped : trimmed);
   const [last, right] = [rows[rows.length - 1], letters(Math.max(...columns))];
   const bottom = Math.max(...rows.map((row) => row.number));
@@ -87,8 +87,11 @@ export function matrix(notes, grid, block, numbers) {
 /** The name in a cell of a tagged file. @param {string} cell */
 const unescaped = (cell) => (/^\s*'/.test(cell) ? cell.trimStart().slice(1) : trimmed(cell));
 
-/** A cell too few or too many would shift the rest of its row. @param {Block} block */
-function refuseRagged({ rows: given, columns, header }) {
+/**
+ * A cell too few or too many would shift the rest of its row.
+ * @param {Notes} notes @param {Block} block
+ */
+function refuseRagged(notes, { rows: given, columns, header }) {
   const rows = [...given].sort((a, b) => a.number - b.number);
   const end = Math.max(...columns) + 1;
   const lengths = rows.map((row) => row.cells.length);
@@ -105,7 +108,8 @@ function refuseRagged({ rows: given, columns, header }) {
   if (header && (own.includes(end) || usual < end))
     usual = Math.min(header.cells.length, end + Number(!own.includes(end)));
   const i = own.findIndex((length, i) => length !== usual && !isLabelled[i]);
-  if (i >= 0) throw ragged(rows[i], lengths[i] > usual ? usual : Math.max(usual, ...lengths));
+  if (i >= 0)
+    throw ragged(notes, rows[i], lengths[i] > usual ? usual : Math.max(usual, ...lengths));
 }
 
 /** @param {number[]} x */

@@ -76,8 +76,11 @@ function startOf(all) {
   });
 }
 
-/** The list of pairs in these rows, if they hold one. @param {Row[]} all @returns {Listing | null} */
-export function listing(all) {
+/**
+ * The list of pairs in these rows, if they hold one.
+ * @param {Row[]} all @param {boolean} isMatrix @returns {Listing | null}
+ */
+export function listing(all, isMatrix) {
   const start = startOf(all);
   const rows = all.slice(start);
   const body = rows.filter((row) => !row.isNote);
@@ -98,7 +101,8 @@ export function listing(all) {
   const used = usual.length > 2 ? usual : filled;
   const exact = new Map(header?.filled.map((j) => [folded(header.text(j)), j]));
   const declared = ["first", "second"].flatMap((word) => exact.get(word) ?? []);
-  if (declared.length === 2 && exact.size > 2)
+  // Above a matrix, first and second may be two of its alternatives.
+  if (declared.length === 2 && exact.size > 2 && (exact.has("ratio") || !isMatrix))
     return {
       header,
       rows,
@@ -260,9 +264,9 @@ export function pairs(notes, all, found, limit) {
   /** @type {Map<string, {x: number, row: Row}>} */
   const given = new Map();
   for (const row of body) {
-    if (row.cells.length <= Math.max(a, b, c)) throw ragged(row, Math.max(a, b, c) + 1);
+    if (row.cells.length <= Math.max(a, b, c)) throw ragged(notes, row, Math.max(a, b, c) + 1);
     if (notes.separator === "," && row.cells.length > width && Math.max(...allowed) > c)
-      throw ragged(row, width);
+      throw ragged(notes, row, width);
     const stray = row.filled.find((j) => !allowed.includes(j));
     if (stray !== undefined) {
       const isSplit =

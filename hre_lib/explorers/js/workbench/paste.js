@@ -89,10 +89,10 @@ function tableOf(notes, rows) {
   for (const row of rows) row.x = row.cells.map((cell) => numbers.read(cell));
   const grid = new Grid(rows);
   if (!grid.blocks.some((block) => block.byName)) {
-    const list = listing(rows);
     const isMatrix = grid.blocks.some(
       (b) => b.rows.length > 2 && !entriesOf(b).flat().includes(TEXT),
     );
+    const list = listing(rows, isMatrix);
     const [first = [], second = []] = list?.words ?? [];
     const isSure = list?.isDeclared || isMatrix || first.some((name) => second.includes(name));
     if (rows.slice(0, 20).some((row) => asksPairs(row, rows) || (!isSure && namesPairs(row))))
