@@ -24,7 +24,7 @@ TEMPLATE = """<!doctype html>
 <p class="subtitle">Rankings from pairwise comparisons,<br>when some weights are known</p>
 <p class="edition">This is version {version} of an interactive textbook. Each explorer is shown here
 as a still, in the state in which it opens. On the book’s site and in its notebooks you can move
-them, and have your answers checked.</p>
+them, and have your answers checked. The solutions, which are folded there, are at the back.</p>
 </article>
 <article class="bd-article contents"><h1 id="contents">Contents</h1></article>
 </main></body></html>"""
@@ -51,11 +51,11 @@ def gather(site: Path, parts: Parts) -> Book:
     read = [(part, [read_page(site / f"{name}.html") for name in names]) for part, names in parts]
     pages = [page for _, members in read for page in members]
     title, pages[0].heading.string = words(pages[0].heading), "Introduction"
-    cite_pages(pages)
     solutions = solutions_of(pages, f"{site.as_uri()}/solutions")
     if solutions.article.section:
         read.append(("", [solutions]))
         pages.append(solutions)
+    cite_pages(pages)
 
     outline: list[Entry] = []
     for caption, members in read:
@@ -103,9 +103,8 @@ def cite_pages(pages: list[Page]) -> None:
     cited = '<span class="cited"> (p.&nbsp;<span class="folio"></span>)</span>'
     chapters = {page.address for page in pages if not page.address.endswith("/bibliography.html")}
     for page in pages:
-        for link in page.article.find_all("a", href=True):
-            address, place = urldefrag(str(link["href"]))
-            if place and address in chapters - {page.address}:
+        for link in page.article.select("a[href]:not(.counterpart)"):
+            if urldefrag(str(link["href"])).url in chapters - {page.address}:
                 link.append(parse(cited))
 
 
