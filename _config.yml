@@ -79,6 +79,7 @@ sphinx:
     nb_code_prompt_hide: Hide the code
 
     napoleon_google_docstring: false
+    napoleon_use_param: false # or "n, k" would have its description twice
     napoleon_use_rtype: false
     autodoc_default_options: { members: true, undoc-members: true }
     autodoc_member_order: bysource

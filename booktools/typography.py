@@ -8,7 +8,7 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 CLOSING = re.compile(r"[.,;:?!)]+")
-INDEXED = re.compile(r"(?:(?<=\b\w)|(?<=\b\w'))_([A-Za-z0-9]{1,3})\b")
+INDEXED = re.compile(r"(?:(?<=\b\w)|(?<=\w['\u0302]))_([A-Za-z0-9]{1,3})\b")
 
 
 def bind_punctuation(app: Sphinx, document: nodes.document, docname: str) -> None:

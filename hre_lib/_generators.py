@@ -12,12 +12,12 @@ from .problem import Problem
 
 
 def random_pattern(n: int, seed: int = 0) -> tuple[Array, Array]:
-    """Made-up true weights between 1 and 9, and antisymmetric standard normal noise e_ij.
+    """Made-up true weights between 1 and 9, and antisymmetric standard normal noise z_ij.
 
     With one seed, a smaller n gives the leading part of what a larger n gives.
 
-    >>> w, e = random_pattern(4, seed=1)
-    >>> bool((e == -e.T).all() and (w[:3] == random_pattern(3, seed=1)[0]).all())
+    >>> w, z = random_pattern(4, seed=1)
+    >>> bool((z == -z.T).all() and (w[:3] == random_pattern(3, seed=1)[0]).all())
     True
     """
     require_whole("n", n, 1)
@@ -34,7 +34,7 @@ def random_pattern(n: int, seed: int = 0) -> tuple[Array, Array]:
 def random_problem(
     n: int, k: int, missing: int = 0, inconsistency: float = 0.0, seed: int = 0
 ) -> Problem:
-    """A made-up problem with c_ij = (w_i / w_j) exp(inconsistency · e_ij), from ``random_pattern``.
+    """A made-up problem with c_ij = (w_i / w_j) exp(inconsistency · z_ij), from ``random_pattern``.
 
     Parameters
     ----------

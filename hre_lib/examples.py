@@ -87,7 +87,7 @@ def author_example() -> Problem:
 
 
 def cycle_family(k: int, r: int, tau: float) -> Problem:
-    """k ≥ 3 unknowns in a cycle whose entries multiply to τ^k, each level with r references.
+    """k ≥ 3 unknowns in a cycle whose entries multiply to τᵏ, each level with r references.
 
     Here ρ(H_U) = k − 2 + τ + 1/τ, so the threshold is at τ + 1/τ = r + 2.
 

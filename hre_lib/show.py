@@ -1,5 +1,6 @@
 """Matrices, tables and code for a notebook, made to read the same on every machine."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -15,6 +16,8 @@ __all__ = ["matrices", "source", "table"]
 
 WIDEST_LINE = 34
 """Characters of matrix entries that fit across a phone."""
+_UNSEEN = re.compile(r"(?<=\\)[a-zA-Z]+|[_^](\{.*?\}|.)|[{} ]")
+"""What takes little or no room in a name. A command counts as one character."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,7 +107,7 @@ def matrices(named: Mapping[str, Any], digits: int = 3) -> object:
             width += sum(1 + max(map(len, column)) for column in zip(*rows, strict=True))
         texts.append(f"{name} = {text}")
         formulas.append((name, formula))
-        width += 5
+        width += 4 + len(_UNSEEN.sub("", name))
     if width <= WIDEST_LINE or len(formulas) == 1:
         latex = r" \qquad ".join(map(" = ".join, formulas))
     else:

@@ -65,7 +65,7 @@ class Uncertainty(Frozen, Displayed):
 
     @cached_property
     def noise(self) -> float | None:
-        """σ if it was given, or else its estimate s, where s² = E(w) / (m − k).
+        """σ if it was given, or else its estimate s, where s² = fᵀf / (m − k).
 
         It is None if no comparison is spare.
         """
@@ -129,9 +129,9 @@ class Uncertainty(Frozen, Displayed):
             The share of such intervals that should hold the true weight.
         basis : "misfits" or "references"
             The misfits give an interval that is exact in the model, but blind to an error that an
-            alternative carries into all its comparisons. The references give a rule of thumb that
-            can see it: h is the root mean square of the r ``reference_errors``, and q has r degrees
-            of freedom.
+            alternative carries into all its comparisons. The references give a rule of thumb for
+            the size of such errors: h is the root mean square of the r ``reference_errors``, and q
+            has r degrees of freedom.
 
         Returns
         -------

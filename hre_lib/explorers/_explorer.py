@@ -19,7 +19,7 @@ _TRAITS = ("preset", *SLIDERS, "_edits", "_kept")
 
 
 class Explorer(BookWidget):
-    """Controls and panels over one problem, with c_ij = (w_i / w_j) exp(t e_ij).
+    """Controls and panels over one problem, with c_ij = (w_i / w_j) exp(t z_ij).
 
     ``panels`` are chosen from graph, weights, estimates, intervals, indices, system,
     geometric-system, entries-b, entries-m, spectrum, spectrum-c, spectrum-b, discs, quadrant,

@@ -13,7 +13,7 @@ from ..methods import solve
 from ..problem import Problem
 
 MOST_ALTERNATIVES = 12
-_LARGEST_NOISE = 40  # of t e_ij; beyond it a chain of twelve could overflow
+_LARGEST_NOISE = 40  # of t z_ij; beyond it a chain of twelve could overflow
 
 
 class Source(TypedDict):
@@ -22,7 +22,7 @@ class Source(TypedDict):
     label: str
     names: list[str]
     weights: list[float]
-    """The w in c_ij = (w_i / w_j) exp(t e_ij), and the weight each would have as a reference."""
+    """The w in c_ij = (w_i / w_j) exp(t z_ij), and the weight each would have as a reference."""
     matrix: list[list[float]]
     """C at t = 1, with 0 for a gap."""
     actual: str
@@ -64,7 +64,7 @@ def given(problem: Problem, seed: int) -> Source:
 
 
 def noise(matrix: list[list[float]], weights: list[float]) -> Array:
-    """e_ij, and 0 for a gap."""
+    """z_ij, and 0 for a gap."""
     C, w = np.array(matrix), np.array(weights)
     return np.log(C * w / w[:, None], out=np.zeros_like(C), where=C > 0)
 

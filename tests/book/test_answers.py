@@ -8,7 +8,7 @@ import pytest
 
 from booktools import answers as answers_page
 from hre_lib._text.answers import answer_key
-from hre_lib.exercises import check
+from hre_lib.exercises import _agrees, _rounds, check
 from tests.book.pages import PAGES, ROOT, article
 from tests.browsing import watched_page
 
@@ -195,3 +195,16 @@ def test_field_works_from_a_file_with_storage_blocked(open_page, site, pair):
     page.locator(f"{selector} input").fill(str(exercise.answer.tolist()))
     page.keyboard.press("Enter")
     assert page.locator(f"{selector} [role=status]").inner_text() == "Correct."
+
+
+def test_no_solution_gives_its_answer_with_too_few_digits_for_the_field(site, forms):
+    short = []
+    for label, (_, form) in forms.items():
+        solution = form.find_next(class_="solution")
+        formulas = [math["alttext"] for math in solution.select("math")]
+        text = " ".join([*(p.text for p in solution.select("p, .cell_output")), *formulas])
+        given = np.array(re.findall(r"\d+\.\d+", text), float)
+        for right in np.abs(KEY[label].answer).ravel():
+            if _rounds(given, right).any() and not _agrees(given, right).any():
+                short.append((label, right))
+    assert short == []

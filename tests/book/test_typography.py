@@ -23,7 +23,9 @@ def test_punctuation_joins_the_formula_or_the_short_link_before_it():
 
 
 def test_index_is_lowered_but_a_name_is_left_alone():
-    document = document_with(nodes.Text("c_ij and s'_i, not to_csv or "), nodes.literal("", "A_k"))
+    document = document_with(
+        nodes.Text("c_ij, b̂_j, s'_i, not to_csv or "), nodes.literal("", "A_k")
+    )
     lower_indices(None, document, "test")
-    assert [index.astext() for index in document.findall(nodes.subscript)] == ["ij", "i"]
-    assert document.astext() == "cij and s'i, not to_csv or A_k"
+    assert [index.astext() for index in document.findall(nodes.subscript)] == ["ij", "j", "i"]
+    assert document.astext() == "cij, b̂j, s'i, not to_csv or A_k"

@@ -1,5 +1,6 @@
 /** The exact criterion, and the two parts of its corollary on the index. */
 
+import { h } from "../dom.js";
 import { against, m, number } from "../format.js";
 import { TOLERANCE } from "../numerics/analysis.js";
 import { dot, normalised, shifted, solve, submatrix } from "../numerics/matrix.js";
@@ -33,6 +34,11 @@ function radiusBelow(a) {
   return { claim: m`$ρ(H_U) < n$`, finding: compare(a.radius, "<", a.n) };
 }
 
+/** With its number in the theorem. @param {number} place @param {Step} step @returns {Step} */
+function stated(place, step) {
+  return { ...step, claim: [step.claim, h("span.role", null, ` (${place})`)] };
+}
+
 /** @param {Analysis} a */
 function criterion(a) {
   const { n, k, system } = a;
@@ -47,16 +53,16 @@ function criterion(a) {
         ? agree(shifted(n, a.HU).flat(), scaled, entryOf(k), "in every entry")
         : noSystem(a),
     },
-    radiusBelow(a),
-    { claim: m`$ρ(B) < 1$`, finding: contracts(a) },
-    {
-      claim: "Averaging converges from every start",
+    stated(2, radiusBelow(a)),
+    stated(3, { claim: m`$ρ(B) < 1$`, finding: contracts(a) }),
+    stated(5, {
+      claim: "Averaging always converges",
       finding: system
         ? [settles, m`error in round $p$: like ${against(system.radius, 1)}$^p$`]
         : noSystem(a),
-    },
-    inverseNonnegative(a),
-    ranks(a),
+    }),
+    stated(4, inverseNonnegative(a)),
+    stated(1, ranks(a)),
     { claim: m`$(n − ρ)u^Tw = u^TΔb$, $u$ left Perron vector`, finding: perronIdentity(a) },
   ];
   return { steps, note: NOTES[a.verdict] };

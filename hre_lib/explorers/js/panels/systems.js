@@ -98,7 +98,7 @@ function equation(scene, symbols, A, x, b) {
   const names = fitNames(a.names.slice(0, a.k), width - gaps - 36 * columns);
   const cell = Math.min((width - Math.max(names.width, 22) - gaps) / columns, 62);
   const font = cell < 25 ? 8.5 : cell < 34 ? 10 : cell < 44 ? 11.5 : 13;
-  const room = (/** @type {number} */ size) => Math.min(Math.floor(size / (font * 0.62)), 7);
+  const room = (/** @type {number} */ size) => Math.min(Math.floor((size - 3) / (font * 0.62)), 7);
 
   /** @type {(place: number, label: string, values: (number | undefined)[]) => Content} */
   const vector = (place, label, values) => {

@@ -107,7 +107,7 @@ export class Question {
     const prompt =
       now.larger < 0
         ? "Choose one, and then a number."
-        : `${sheet.names[now.larger]} is worth … × ${sheet.names[other]}`;
+        : `${sheet.names[now.larger]} is … × ${sheet.names[other]}`;
     const field = h("input.field", {
       ...{ type: "text", inputmode: "decimal", enterkeyhint: "done", autocomplete: "off" },
       ...{ "aria-label": "How many times", placeholder: "other", value: now.typed },
@@ -125,10 +125,10 @@ export class Question {
     return h(
       now.larger < 0 ? "div.form.unchosen" : "div.form",
       null,
-      h("div.strong", null, "Which is worth more, and how many times?"),
+      h("div.strong", null, "Which has the larger value? How many times?"),
       h(
         "div.choices",
-        { role: "group", "aria-label": "Worth more", "aria-live": "polite" },
+        { role: "group", "aria-label": "Larger value", "aria-live": "polite" },
         choices,
       ),
       h("div.prompt", null, prompt),
@@ -156,7 +156,7 @@ export class Question {
     try {
       const times = readTimes(text);
       if (times > 1 && this.#now.larger < 0)
-        throw new InputError("First choose the one that is worth more.");
+        throw new InputError("First choose the one with the larger value.");
       if (bench.found.C[i][j]) this.#passed.add(keyOf(pair));
       bench.change(withPair(bench.sheet, i, j, times));
     } catch (error) {
