@@ -123,3 +123,8 @@ def test_site_links_to_the_pdf_once_it_is_there(site, tmp_path):
         publish(tmp_path, pdf)
     (link,) = parse(page).select(f'nav a[href$="{NAME}"]')
     assert (page.parent / link["href"]).read_bytes() == b"second"
+
+
+def test_a_tall_bracket_is_ruled_and_not_put_together_from_type(book, site):
+    assert re.search(r"<mjx-stretchy-v[^>]*mjx-c5B", (site / f"{SECOND}.html").read_text("utf-8"))
+    assert not set("⎡⎢⎣⎤⎥⎦") & set(book.whole)
