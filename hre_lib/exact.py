@@ -120,6 +120,7 @@ def raw_solution(problem: Problem) -> dict[str, sp.Rational]:
 def cycle_family(k: int, r: int, tau: Any) -> sp.Matrix:
     """k ≥ 3 unknowns with c_12 = c_23 = … = c_k1 = τ, each compared with r references.
 
+    >>> import sympy as sp
     >>> tau = sp.Symbol("tau", positive=True)
     >>> sum(harker_matrix(cycle_family(5, 2, tau))[0, :5])
     tau + 3 + 1/tau

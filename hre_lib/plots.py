@@ -74,7 +74,7 @@ def canvas(height: float = 3.4) -> tuple[Figure, Axes]:
     It is narrow enough to read on a phone, and on white, so that it reads on a dark page too.
 
     >>> figure, axes = canvas()
-    >>> _ = axes.plot([0, 1], [0, 1], color=BLUE)
+    >>> _ = axes.plot([0, 1], [0, 1])
     """
     with _style():
         figure = _Picture(figsize=(5.4, height), layout="constrained", facecolor="white")

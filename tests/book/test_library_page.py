@@ -1,8 +1,12 @@
 """The page of docstrings."""
 
+import doctest
 import importlib
 import inspect
+import operator
 import pkgutil
+
+import numpy as np
 
 import hre_lib
 from tests.book.pages import article
@@ -38,6 +42,18 @@ def test_every_public_name_is_on_the_page_with_a_description(site):
     expected = {f"hre_lib.{name}" for name in public_objects()}
     assert {"hre_lib.solve", "hre_lib.Ranking.weights", "hre_lib.exact.matrix"} <= expected
     assert expected - described == set()
+
+
+def test_every_example_runs_with_only_the_imports_that_the_page_asks_for():
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE)
+    for address in public_objects():
+        own = getattr(hre_lib, address.split(".")[0])
+        names = {"np": np}
+        for module in [hre_lib, own] if inspect.ismodule(own) else [hre_lib]:
+            names |= {name: getattr(module, name) for name in module.__all__}
+        text = inspect.getdoc(operator.attrgetter(address)(hre_lib)) or ""
+        runner.run(doctest.DocTestParser().get_doctest(text, names, address, None, None))
+    assert runner.tries > 100 and runner.failures == 0
 
 
 def test_widget_shows_its_own_arguments(site):

@@ -56,6 +56,18 @@ def test_world_cup_is_solvable_for_three_references_only():
     assert solvable == approx({"Argentina": 11.963, "Germany": 11.925, "Uruguay": 11.952}, abs=5e-4)
 
 
+def test_world_cup_against_germany_is_inflated_over_tenfold():
+    problem = hre.Problem(examples.world_cup(), {"Germany": 1})
+    arithmetic, geometric = hre.solve(problem, "arithmetic"), hre.solve(problem, "geometric")
+    assert min(arithmetic[team] / geometric[team] for team in problem.unknowns) > 10
+
+
+def test_coffee_and_water_give_the_geometric_error_that_the_case_study_quotes():
+    shares, found = examples.drinks_shares(), hre.solve(DRINKS)
+    errors = [abs(np.log(found[name] / shares[name])) for name in DRINKS.unknowns]
+    assert np.mean(errors) == approx(0.17, abs=5e-3)
+
+
 def test_world_cup_against_brazil():
     with pytest.raises(hre.NoSolutionError, match=r"12\.0761.*past the threshold.*geometric") as e:
         hre.solve(BRAZIL, "arithmetic")

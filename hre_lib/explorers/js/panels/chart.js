@@ -159,7 +159,7 @@ export class Plot {
 
   /** @param {number} width @param {Axis} across @param {Axis} up @param {string[]} names */
   constructor(width, across, up, names, height = HEIGHT) {
-    const fitted = fitNames(names, Math.min(width / 3, Math.max(width - 250, 42)));
+    const fitted = fitNames(names, Math.min(width / 3, Math.max(width - 240, 42)));
     this.width = width;
     this.height = height;
     this.across = across;

@@ -21,7 +21,7 @@ export const proofExact = liveProof(
 
 const NOTES = {
   solvable:
-    "Steps 3 to 7 stand or fall together, and here they stand. Step 8 leads back from 7 to 3.",
+    "Steps 3 to 7 stand or fall together, and here they stand. Step 8 leads from step 7 to step 3.",
   "on the threshold":
     "Steps 3 to 7 fall together. Step 8 shows why: any solution would make a positive number 0.",
   "past the threshold":
@@ -36,7 +36,7 @@ function radiusBelow(a) {
 
 /** With its number in the theorem. @param {number} place @param {Step} step @returns {Step} */
 function stated(place, step) {
-  return { ...step, claim: [step.claim, h("span.role", null, ` (${place})`)] };
+  return { ...step, claim: [h("span.role", null, `(${place}) `), step.claim] };
 }
 
 /** @param {Analysis} a */
@@ -56,7 +56,7 @@ function criterion(a) {
     stated(2, radiusBelow(a)),
     stated(3, { claim: m`$ρ(B) < 1$`, finding: contracts(a) }),
     stated(5, {
-      claim: "Averaging always converges",
+      claim: "Averaging converges from any start",
       finding: system
         ? [settles, m`error in round $p$: like ${against(system.radius, 1)}$^p$`]
         : noSystem(a),
