@@ -5,8 +5,10 @@ from itertools import pairwise, product
 
 import numpy as np
 import pytest
+from playwright.sync_api import expect
 from pytest import approx
 
+import hre_lib as hre
 from hre_lib.explorers import Explorer
 from hre_lib.explorers._panels import PANELS, STATEMENTS
 from tests.explorers.driving import View, number
@@ -218,3 +220,10 @@ def test_the_quadrant_by_pointer_and_by_keys(show):
     assert "swaps" in keys("2", Right=1, Down=12)
     assert "need x > 0" in (keys("x", Left=4) and enclosure.inner_text())
     assert view.press("Reset") and enclosure.inner_text() == "2.333 ≤ ρ = 4 ≤ 9"
+
+
+def test_a_name_that_fits_beside_the_system_stays_whole_when_another_is_cut(show):
+    pairs = {("Wine", "Lemonade and lime"): 2} | {(a, "Wine"): 2 for a in ("a", "b", "c", "d")}
+    problem = hre.Problem(hre.Comparisons.from_pairs(pairs), {"d": 1})
+    view = show(Explorer(["system"], problem=problem), viewport={"width": 374, "height": 844})
+    expect(view.root.locator(".hre-names > div")).to_have_text(["Wine", "Lem", "a", "b", "c"])

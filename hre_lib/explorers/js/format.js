@@ -58,8 +58,9 @@ export function clipped(name, room) {
 /** The names cut to this length, or their numbers if that would make two alike. */
 export function abbreviated(/** @type {string[]} */ names, /** @type {number} */ room) {
   const cut = (/** @type {string} */ name) => [...name].slice(0, 3).join("");
-  const short = names.map((name) => (room < 6 ? cut(name) : clipped(name, room)));
-  if (names.every((name) => [...name].length <= room)) return names;
+  const short = names.map((name) =>
+    room < 6 && [...name].length > room ? cut(name) : clipped(name, room),
+  );
   return new Set(short).size === names.length ? short : names.map((_, i) => `${i + 1}`);
 }
 

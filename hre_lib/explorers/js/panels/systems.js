@@ -95,7 +95,7 @@ function height({ most }) {
 function equation(scene, symbols, A, x, b) {
   const { a, width } = scene;
   const [columns, gaps] = b ? [a.k + 2.6, 44] : [a.k, 12];
-  const names = fitNames(a.names.slice(0, a.k), width - gaps - 36 * columns);
+  const names = fitNames(a.names.slice(0, a.k), width - gaps - 34 * columns);
   const cell = Math.min((width - Math.max(names.width, 22) - gaps) / columns, 62);
   const font = cell < 25 ? 8.5 : cell < 34 ? 10 : cell < 44 ? 11.5 : 13;
   const room = (/** @type {number} */ size) => Math.min(Math.floor((size - 3) / (font * 0.62)), 7);
