@@ -38,7 +38,7 @@ def main(site):
             [*first_visit.rows(browser, site), *in_a_browser.slowest_updates(browser, site)],
         )
         size = kilobytes(site.glob("_static/hre-explorers.*"))
-        print(f"\nThe explorers' script and styles: {size:.0f} kB, compressed.")
+        print(f"\nThe explorers' whole script and styles: {size:.0f} kB, compressed.")
 
 
 main(Path(sys.argv[1]).resolve())

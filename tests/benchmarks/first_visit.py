@@ -2,12 +2,10 @@
 
 from contextlib import contextmanager
 
-import numpy as np
-
 from tests.book.pages import CHAPTERS
 from tests.browsing import PHONE, kilobytes, loaded_files, serve
 
-VISITS = 5
+VISITS = 15  # with fewer, the worst of all chapters is mostly the unluckiest
 # Notes the end of the last long task or frame, when explorers first stand drawn, and every shift.
 WATCH = """{
     const seen = (window.seen = { busy: 0, shift: 0 });
@@ -58,9 +56,12 @@ def until_quiet(browser, url, scripts):
 
 
 def times(browser, url):
-    """The median milliseconds until quiet with scripts and without, measured in turn."""
+    """Milliseconds until quiet with scripts and without: the pair of visits with the median ratio.
+
+    Two visits in a row meet the machine at much the same speed, which two medians need not.
+    """
     pairs = [[until_quiet(browser, url, on) for on in (True, False)] for _ in range(VISITS)]
-    return np.median(pairs, axis=0)
+    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[VISITS // 2]
 
 
 def weight_and_shift(browser, url, site):
