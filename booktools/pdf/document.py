@@ -65,7 +65,9 @@ def gather(site: Path, parts: Parts) -> Book:
             entries = [Entry(caption, members[0].article, entries, is_part=True)]
         outline += entries
 
-    document = parse(TEMPLATE.format(title=escape(title), head=head(pages), version=__version__))
+    document = parse(
+        TEMPLATE.format(title=escape(title), head=head(site, pages), version=__version__)
+    )
     contents = document.select(".contents")[0]
     contents.append(parse("".join(map(listed, outline))))
     for number, page in enumerate(pages):
@@ -79,15 +81,11 @@ def words(element: Tag) -> str:
     return " ".join(element.get_text().split())
 
 
-def head(pages: list[Page]) -> str:
+def head(site: Path, pages: list[Page]) -> str:
     """The site's sheets and ours, the explorers' script, and each chapter's running title."""
-    assets = dict.fromkeys([*(asset for page in pages for asset in page.assets), SHEET.as_uri()])
-    tags = [
-        f'<script defer src="{escape(asset)}"></script>'
-        if "hre-explorers.js" in asset
-        else f'<link rel="stylesheet" href="{escape(asset)}">'
-        for asset in assets
-    ]
+    sheets = dict.fromkeys([*(sheet for page in pages for sheet in page.sheets), SHEET.as_uri()])
+    tags = [f'<link rel="stylesheet" href="{escape(sheet)}">' for sheet in sheets]
+    tags.append(f'<script defer src="{escape(site.as_uri())}/_static/hre-explorers.js"></script>')
     titles = (json.dumps(words(page.heading), ensure_ascii=False) for page in pages)
     rules = (f"@page chapter-{n} {{@bottom-left {{content: {t}}}}}" for n, t in enumerate(titles))
     return f"{''.join(tags)}<style>{''.join(rules)}</style>"

@@ -16,7 +16,7 @@ SCREEN_ONLY = ".headerlink, .hre-answer, .toctree-wrapper, details.hide:not(:has
 class Page:
     address: str
     article: Tag
-    assets: list[str]  # the addresses of its style sheets, and of the explorers' script
+    sheets: list[str]  # the addresses of its style sheets
 
     @property
     def heading(self) -> Tag:
@@ -31,7 +31,7 @@ def read_page(path: Path) -> Page:
     """The page with nothing folded. Each id and each link is now a full address."""
     address = path.resolve().as_uri()
     soup = parse(MATHML.sub("", path.read_text(encoding="utf-8")))
-    assets = soup.select("head link[rel=stylesheet], head script[src*=hre-explorers]")
+    sheets = soup.select("head link[rel=stylesheet]")
     article = soup.select("article.bd-article")[0].extract()
     for element in article.select(SCREEN_ONLY):
         element.extract()
@@ -44,9 +44,7 @@ def read_page(path: Path) -> Page:
         if element.name in ("details", "summary"):
             element.name = "div" if element.name == "details" else "p"
     article["id"] = address
-    return Page(
-        address, article, [urljoin(address, str(a.get("href") or a["src"])) for a in assets]
-    )
+    return Page(address, article, [urljoin(address, str(sheet["href"])) for sheet in sheets])
 
 
 def join_links(document: Tag, site: str) -> None:

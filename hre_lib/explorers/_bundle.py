@@ -50,9 +50,10 @@ def widget_module() -> str:
     return bundle("widget.js") + 'export default { render: modules["widget.js"].render };\n'
 
 
-def page_script() -> str:
-    """The classic script that brings every explorer on a published page to life."""
-    return f'(() => {{\n"use strict";\n{bundle("page.js")}modules["page.js"].start();\n}})();\n'
+def page_script(workbench: bool = True) -> str:
+    """The classic script for a published page. The workbench is two fifths of it."""
+    path, start = ("workbench/page.js", "startWithWorkbench") if workbench else ("page.js", "start")
+    return f'(() => {{\n"use strict";\n{bundle(path)}modules["{path}"].{start}();\n}})();\n'
 
 
 def style_sheet() -> str:

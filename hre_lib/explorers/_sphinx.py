@@ -5,19 +5,24 @@ from typing import Any
 
 from . import _bundle
 
+# By whether the page has a workbench.
+SCRIPTS = {True: "hre-explorers.js", False: "hre-explorers-alone.js"}
+
 
 def write_files(app: Any) -> None:
     """Written before the pages, so that Sphinx can put each file's checksum in its address."""
     if app.builder.format == "html":
         static = Path(app.outdir, "_static")
         static.mkdir(parents=True, exist_ok=True)
-        (static / "hre-explorers.js").write_text(_bundle.page_script(), encoding="utf-8")
+        for workbench, name in SCRIPTS.items():
+            (static / name).write_text(_bundle.page_script(workbench), encoding="utf-8")
         (static / "hre-explorers.css").write_text(_bundle.style_sheet(), encoding="utf-8")
 
 
 def add_files(app: Any, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    if '<div class="hre-explorer ' in context.get("body", ""):
-        app.add_js_file("hre-explorers.js", priority=400, loading_method="defer")
+    body = context.get("body", "")
+    if '<div class="hre-explorer ' in body:
+        app.add_js_file(SCRIPTS['"kind":"workbench"' in body], priority=400, loading_method="defer")
         app.add_css_file("hre-explorers.css")
 
 

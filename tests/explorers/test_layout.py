@@ -87,7 +87,7 @@ def page(request, browser, site, served_site):
     """A page with the heights that it `reserved` before its script ran, and those `drawn`."""
     name, screen = request.param
     with watched_page(browser, "about:blank", **SCREENS[screen]) as opened:
-        opened.route("**/hre-explorers.js*", lambda route: route.fulfill(body=""))
+        opened.route("**/hre-explorers*.js*", lambda route: route.fulfill(body=""))
         opened.goto(f"{served_site}{name}.html")
         roots = opened.locator(".hre-explorer")
         opened.reserved = roots.evaluate_all(HEIGHTS)

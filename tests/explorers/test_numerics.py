@@ -32,7 +32,7 @@ def in_browser(open_page):
     page = open_page("about:blank")
 
     def run(function, inputs):
-        code = _bundle.bundle("page.js")
+        code = _bundle.bundle("workbench/page.js")
         script = f"text => {{ {code} return JSON.stringify(JSON.parse(text).map({function})); }}"
         return json.loads(page.evaluate(script, json.dumps(inputs)))
 

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from hre_lib.explorers import _state
 from hre_lib.explorers._explorer import CONTROLS, PANELS
-from tests.book.pages import CHAPTERS, PAGES, article
+from tests.book.pages import CHAPTERS, PAGES, article, parse
 from tests.explorers.driving import NONSENSE, TOUCH, View, explorers
 
 RELEASED = tomllib.loads(Path(__file__).with_name("released_links.toml").read_text("utf-8"))[
@@ -110,3 +110,14 @@ def test_book_uses_every_panel_and_control(site):
     shown = [setup for name in PAGES for setup in setups(site, name)]
     for kind, everything in ("panels", PANELS), ("controls", CONTROLS):
         assert {name for setup in shown for name in setup.get(kind, [])} == set(everything)
+
+
+def test_only_the_page_with_a_workbench_loads_its_code(site):
+    loading = set()
+    for name in PAGES:
+        path = site / f"{name}.html"
+        for script in parse(path).select("script[src*=hre-explorers]"):
+            code = (path.parent / script["src"].partition("?")[0]).read_text(encoding="utf-8")
+            if "class Workbench" in code:
+                loading.add(name)
+    assert loading == {"book/practice/your-own-problem"}

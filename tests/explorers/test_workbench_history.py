@@ -22,7 +22,7 @@ PLAY = """async ([traits, actions]) => {
         const own = JSON.parse(traits), root = document.createElement("div");
         const model = { get: key => own[key], set: (key, value) => (own[key] = value),
             save_changes() {}, on() {}, off() {} };
-        frame = new Frame(root, model, true);
+        frame = new Frame(root, model, true, modules["workbench/workbench.js"].Workbench);
         frame.start();
         keepSaved(frame, (bench = frame.app));
     };
@@ -60,7 +60,7 @@ def held(state):
 def test_no_sequence_of_actions_loses_a_problem(open_page, tmp_path):
     (tmp_path / "blank.html").write_text("<!doctype html>")
     page = open_page((tmp_path / "blank.html").as_uri())
-    page.add_script_tag(content=_bundle.bundle("page.js"))
+    page.add_script_tag(content=_bundle.bundle("workbench/page.js"))
     widget = Workbench()
     traits = json.dumps({"_setup": widget._setup, "_sheet": widget._sheet})
     for seed in range(25):

@@ -4,7 +4,8 @@ import { Fields } from "./controls/fields.js";
 import { h, patch } from "./dom.js";
 import { Explorer } from "./explorer.js";
 import { toFragment } from "./link.js";
-import { Workbench } from "./workbench/workbench.js";
+
+/** @import { Workbench } from "./workbench/workbench.js" */
 
 /**
  * @typedef {object} Model The part of anywidget's model that is used.
@@ -34,8 +35,9 @@ export class Frame {
   /**
    * @param {HTMLElement} root @param {Model} model
    * @param {boolean} isPublished Whether the page's address is one to hand out.
+   * @param {typeof Workbench} [Bench] Needed only if the model is a workbench's.
    */
-  constructor(root, model, isPublished) {
+  constructor(root, model, isPublished, Bench) {
     this.root = root;
     this.model = model;
     this.isPublished = isPublished;
@@ -43,10 +45,9 @@ export class Frame {
     /** @type {string} */
     this.title = title;
     this.fields = new Fields(this.redraw);
-    this.app =
-      kind === "workbench"
-        ? new Workbench(model, this.fields, this)
-        : new Explorer(model, this.fields);
+    const App = kind === "workbench" ? Bench : Explorer;
+    if (!App) throw new Error("This page's script was made without the workbench.");
+    this.app = new App(model, this.fields, this);
     for (const trait of this.app.traits) model.on(`change:${trait}`, this.redraw);
     this.#measure();
     // Drawing changes the height, which an observer must not do within its own callback.

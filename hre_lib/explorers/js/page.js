@@ -1,11 +1,11 @@
-/** The front end on a published page: a stand-in for the model, links, and saved work. */
+/** The front end on a published page: a stand-in for the model, and links. */
 
 import { InputError } from "./entries.js";
 import { Frame } from "./frame.js";
 import { fromFragment } from "./link.js";
 import { offerPhrases } from "./phrases.js";
-import { keepSaved } from "./workbench/saving.js";
-import { Workbench } from "./workbench/workbench.js";
+
+/** @import { Workbench } from "./workbench/workbench.js" */
 
 /** @param {Record<string, unknown>} traits @returns {import("./frame.js").Model} */
 function standIn(traits) {
@@ -22,14 +22,18 @@ function standIn(traits) {
   };
 }
 
-export function start() {
+/**
+ * @param {typeof Workbench} [Bench] For a page that has a workbench.
+ * @param {(frame: Frame) => void} [restore] Brings back saved work, before any link is opened.
+ */
+export function start(Bench, restore) {
   /** @type {NodeListOf<HTMLElement>} */
   const roots = document.querySelectorAll(".hre-explorer[data-traits]");
   const frames = [...roots].map(
-    (root) => new Frame(root, standIn(JSON.parse(root.dataset.traits ?? "")), true),
+    (root) => new Frame(root, standIn(JSON.parse(root.dataset.traits ?? "")), true, Bench),
   );
   for (const frame of frames) frame.start();
-  for (const frame of frames) if (frame.app instanceof Workbench) keepSaved(frame, frame.app);
+  for (const frame of frames) restore?.(frame);
   if (!frames.length) return;
   offerPhrases(frames);
   const print = (/** @type {boolean} */ is) => frames.forEach((frame) => frame.print(is));

@@ -1,6 +1,7 @@
 /** The front end in a notebook, where anywidget supplies the model. */
 
 import { Frame } from "./frame.js";
+import { Workbench } from "./workbench/workbench.js";
 
 /** @param {{model: import("./frame.js").Model, el: HTMLElement}} context */
 export function render({ model, el }) {
@@ -10,7 +11,7 @@ export function render({ model, el }) {
   root.dataset.lmSuppressShortcuts = "true";
   el.classList.add("hre-host");
   el.append(root);
-  const frame = new Frame(root, model, false);
+  const frame = new Frame(root, model, false, Workbench);
   frame.start();
   return () => frame.close();
 }
