@@ -49,19 +49,18 @@ export function ratio(x, room = 9) {
   return fitted(x, room);
 }
 
-/** @param {string} name @param {number} room */
-export function clipped(name, room) {
-  const letters = [...name];
-  return letters.length <= room ? name : `${letters.slice(0, room - 1).join("")}…`;
-}
-
-/** The names cut to this length, or their numbers if that would make two alike. */
-export function abbreviated(/** @type {string[]} */ names, /** @type {number} */ room) {
-  const cut = (/** @type {string} */ name) => [...name].slice(0, 3).join("");
-  const short = names.map((name) =>
-    room < 6 && [...name].length > room ? cut(name) : clipped(name, room),
-  );
-  return new Set(short).size === names.length ? short : names.map((_, i) => `${i + 1}`);
+/**
+ * The names cut to this length, or null if that would make two alike.
+ * @param {string[]} names @param {number} room
+ * @param {number} dotsFrom With less room than this, three letters stand for a name that is cut.
+ */
+export function abbreviated(names, room, dotsFrom) {
+  const short = names.map((name) => {
+    const letters = [...name];
+    if (letters.length <= room) return name;
+    return (room < dotsFrom ? letters.slice(0, 3) : [...letters.slice(0, room - 1), "…"]).join("");
+  });
+  return new Set(short).size === names.length ? short : null;
 }
 
 /** "Tea", "Tea and Wine", or "Tea and 3 others". @param {string[]} names */

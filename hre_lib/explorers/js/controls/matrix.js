@@ -2,7 +2,7 @@
 
 import { h } from "../dom.js";
 import { InputError, readRatio } from "../entries.js";
-import { clipped, fitted, m, ratio } from "../format.js";
+import { abbreviated, fitted, m, ratio } from "../format.js";
 import { range } from "../numerics/matrix.js";
 
 /** @import { Fields } from "./fields.js" */
@@ -99,10 +99,7 @@ function layout({ names, isReference, width, most }) {
   const cell = !most && share < NARROW - 2 ? 44 : Math.min(share, Math.max(76, longest + 8));
   const cut = (/** @type {number} */ pixels) => {
     const room = Math.max(Math.floor(pixels / (LETTER - 0.5)), 3);
-    const short = names.map((name) =>
-      room < 5 && name.length > room ? [...name].slice(0, 3).join("") : clipped(name, room),
-    );
-    return new Set(short).size === n ? short : null;
+    return abbreviated(names, room, 5);
   };
   const isRoomy = side >= Math.min(longest + mark, 70);
   const across = cut(cell);

@@ -77,7 +77,9 @@ export function canvas(width, height, label, /** @type {Content[]} */ ...content
  * @param {string[]} names @param {number} pixels
  */
 export function fitNames(names, pixels) {
-  const shown = abbreviated(names, Math.max(3, Math.floor(pixels / LETTER)));
+  const shown =
+    abbreviated(names, Math.max(3, Math.floor(pixels / LETTER)), 6) ??
+    names.map((_, i) => `${i + 1}`);
   return { shown, width: LETTER * Math.max(0, ...shown.map((name) => [...name].length)) };
 }
 
